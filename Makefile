@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+FOLDERS := app catalog flows schemas transforms warehouse
+PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
+
+.PHONY: example test lint format install FORCE
+
+example: install
+	$(BIN)/skywave run
+
+test: install
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy -p skywave
+	$(BIN)/mypy scripts $(wildcard benchmarks)
+	$(BIN)/lint-imports --no-cache
+
+format: install
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+
+install: .venv/installed
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# The editable install links file by file, so it is redone when the list of files changes.
+.venv/files: FORCE | $(BIN)/python
+	@find $(FOLDERS) -type f -not -path '*/__pycache__/*' | sort > $@.new
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
+
+.venv/installed: .venv/files pyproject.toml constraints.txt
+	$(PIP) install --constraint constraints.txt --upgrade 'pip>=23.1' setuptools
+	$(PIP) install --constraint constraints.txt --no-build-isolation \
+		--config-settings editable_mode=strict --editable '.[dev]'
+	@touch $@

@@ -1,0 +1,1 @@
+"""Radio circuit prediction by ITU-R's methods, with every step kept as a table."""

@@ -1,0 +1,1 @@
+"""Questions: DuckDB views, lineage, explanations, audits and differences."""

@@ -1,0 +1,1 @@
+"""Running: plans, partitions and Prefect flows."""

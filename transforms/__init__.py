@@ -1,0 +1,1 @@
+"""The science: a subpackage for each Recommendation, and the graph of steps."""

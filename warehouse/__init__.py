@@ -1,0 +1,1 @@
+"""Bytes on disk: validated Parquet parts, content keys and manifests."""

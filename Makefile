@@ -34,6 +34,7 @@ $(BIN)/python:
 
 .venv/installed: .venv/files pyproject.toml constraints.txt
 	$(PIP) install --constraint constraints.txt --upgrade 'pip>=23.1' setuptools
-	$(PIP) install --constraint constraints.txt --no-build-isolation \
+	PYTHONWARNINGS="ignore:Editable installation" \
+		$(PIP) install --constraint constraints.txt --no-build-isolation \
 		--config-settings editable_mode=strict --editable '.[dev]'
 	@touch $@

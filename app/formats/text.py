@@ -1,0 +1,172 @@
+"""The one place where users' files are opened, decoded and noted as a run's inputs."""
+
+import codecs
+import hashlib
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+from skywave.schemas.errors import InputError, InputWarning, suggest
+
+MAX_FILE_BYTES = 256 * 2**20
+
+# UTF-32 comes first, since its little-endian mark begins with UTF-16's.
+_WIDE_ENCODINGS = {
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+}
+_BINARY_KINDS = {
+    b"PK\x03\x04": "a zip archive or a workbook",
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file",
+    b"\x1f\x8b": "a gzip archive",
+    b"%PDF-": "a PDF document",
+    b"PAR1\x15": "a Parquet file",
+}
+_SAMPLE_SIZE = 4096
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_DOS_END_OF_FILE = "\x1a"
+
+_recorders: ContextVar[tuple[dict[str, str], ...]] = ContextVar("recorders", default=())
+
+
+@contextmanager
+def recording_inputs() -> Iterator[dict[str, str]]:
+    """Collect the SHA-256 of everything read inside the block, by resolved path or URL."""
+    hashes: dict[str, str] = {}
+    token = _recorders.set((*_recorders.get(), hashes))
+    try:
+        yield hashes
+    finally:
+        _recorders.reset(token)
+
+
+def record_input(source: str, content: bytes) -> None:
+    """Note an input for every `recording_inputs` block that is open."""
+    for hashes in _recorders.get():
+        hashes[source] = hashlib.sha256(content).hexdigest()
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a user's file, or an InputError that says why it cannot be had."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Name a file in it.")
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: there is no such file. {_cure_for_missing(path)}") from None
+    except PermissionError:
+        raise InputError(
+            f"{path}: no permission to read it. Check its permissions, "
+            "and close any program that has it locked."
+        ) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"{path} cannot be read: {reason}. Check the name.") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(
+            f"{path} is over the limit of {MAX_FILE_BYTES // 2**20} MB for an input file. "
+            "Check that it is the right file, or split it."
+        )
+    record_input(str(path.resolve()), content)
+    return content
+
+
+def read_text(path: Path, legacy_encoding: str | None = None) -> str:
+    """A user's text file, in whichever Unicode form it was saved, with "\\n" for line ends.
+
+    Lines that are not UTF-8 are read in `legacy_encoding`, the format's own. Without one they
+    are read as Windows-1252, with a warning.
+    """
+    return decode_text(read_bytes(path), str(path), legacy_encoding)
+
+
+def decode_text(content: bytes, source: str, legacy_encoding: str | None = None) -> str:
+    """What `read_text` makes of a file's content. `source` names it in messages."""
+    for signature, kind in _BINARY_KINDS.items():
+        if content.startswith(signature):
+            raise InputError(f"{source} is {kind}, not text. Save or unpack it as UTF-8 text.")
+    encoding = _wide_encoding(content) or "utf-8"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise InputError(
+                f"{source} starts as {encoding.upper()} text, but is damaged or cut short at "
+                f"byte {error.start:,}. Save it again as UTF-8."
+            ) from None
+        _refuse_binary(content.decode("latin-1"), source)
+        text = _decode_legacy(content, source, legacy_encoding)
+    # Files that were joined end to end have byte-order marks in the middle too.
+    text = text.replace("\ufeff", "").rstrip(_DOS_END_OF_FILE)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    _refuse_binary(text, source)
+    return text
+
+
+def _cure_for_missing(path: Path) -> str:
+    try:
+        cure = suggest(path.name, (entry.name for entry in path.parent.iterdir()))
+    except OSError:
+        return f"Check the folder {path.parent.absolute()}."
+    return cure if cure.startswith("Did you mean") else f"Looked in {path.parent.absolute()}."
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    """UTF-16 or UTF-32, told by the byte-order mark, or else by which reads as most ASCII."""
+    for encoding, mark in _WIDE_ENCODINGS.items():
+        if content.startswith(mark):
+            return encoding
+    sample = content[:_SAMPLE_SIZE]
+    if b"\0" not in sample:
+        return None
+
+    def ascii_share(encoding: str) -> float:
+        text = sample.decode(encoding, errors="replace")
+        return 0 if "\0" in text else sum(map(str.isascii, text)) / len(text)
+
+    likeliest = max(_WIDE_ENCODINGS, key=ascii_share)
+    return likeliest if ascii_share(likeliest) > 0.25 else None
+
+
+def _refuse_binary(text: str, source: str) -> None:
+    if found := _CONTROL_CHARACTER.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise InputError(
+            f"{source} is binary or damaged, not text: line {line} has the control character "
+            f"0x{ord(found[0]):02X}. Check that it is the right file, and save it as UTF-8 text."
+        )
+
+
+def _decode_legacy(content: bytes, source: str, legacy_encoding: str | None) -> str:
+    """Decode line by line, so that one pasted line does not garble a UTF-8 file's others."""
+    lines = []
+    warning = None
+    for number, line in enumerate(content.replace(b"\r\r\n", b"\n").splitlines(True), start=1):
+        try:
+            lines.append(line.decode("utf-8"))
+            continue
+        except UnicodeDecodeError as error:
+            first_bad = error.start
+        try:
+            lines.append(line.removeprefix(codecs.BOM_UTF8).decode(legacy_encoding or "cp1252"))
+        except UnicodeDecodeError:
+            raise InputError(
+                f"{source}, line {number}: the encoding is neither UTF-8 nor "
+                f"{legacy_encoding or 'Windows-1252'}. Save the file as UTF-8."
+            ) from None
+        if warning is None and legacy_encoding is None:
+            words = re.finditer(rb"[\w\x80-\xff]+", line)
+            word = next(word[0] for word in words if word.end() > first_bad)
+            warning = (
+                f"{source}, line {number}: this is not UTF-8, so it was read as Windows-1252, "
+                f"which gives '{word[:60].decode('cp1252')}'. Save the file as UTF-8 to be sure."
+            )
+    if warning:
+        warnings.warn(warning, InputWarning, stacklevel=2)
+    return "".join(lines)

@@ -1,0 +1,133 @@
+"""Telling a list's data from the titles, comments, totals and notes round it."""
+
+import re
+import warnings
+
+from skywave.formats.sheets.cells import ERROR_VALUE
+from skywave.formats.sheets.grid import Grid
+from skywave.formats.sheets.header import Column, Header
+from skywave.schemas.errors import InputError, InputWarning
+
+_TOTAL = re.compile(r"(?:grand |sub)?(?:totals?|totale|totaal|sum|summe|somme|gesamt)\b", re.I)
+_STARTS_AS_NUMBER = re.compile(r"\s*[+-]?\d")
+
+
+def data_rows(grid: Grid, header: Header, columns: dict[str, Column]) -> list[int]:
+    """The indices of the rows of data. Leaving out anything that might be data is said aloud."""
+    headings = grid.rows[header.row_index]
+    width = max(position for position, cell in enumerate(headings, start=1) if cell.strip())
+    named_first = any(column.position == 0 and column.field.text for column in columns.values())
+    for index in range(header.row_index):
+        if _looks_like_data(grid.rows[index], width):
+            _leave_out(grid, index, "is above the header", "move it below")
+    kept = []
+    hashed = []
+    for index in range(header.row_index + 1, len(grid.rows)):
+        row = grid.rows[index]
+        start = "".join(row).lstrip()[:2]
+        if not start or row == headings:
+            continue
+        if start[0] == "#" and not ERROR_VALUE.fullmatch(_filled(row)[0]):
+            if not _looks_like_data(row, width):
+                continue
+            if start == "# " or not named_first:
+                _leave_out(grid, index, "starts with #", "remove the #")
+                continue
+            hashed.append(index)
+        kept.append(index)
+    if hashed:
+        _warn(
+            f"{grid.place(grid.lines[hashed[0]])}: '{grid.rows[hashed[0]][0]}' is read as a name, "
+            "as are others like it. To make a row a comment, put a space after the #."
+        )
+    _drop_footer(grid, kept, columns)
+    if grid.delimiter:
+        _refuse_ragged_rows(grid, kept, len(headings), width)
+    _report_headless_columns(grid, kept, headings)
+    return kept
+
+
+def _filled(row: list[str]) -> list[str]:
+    return [text for cell in row if (text := cell.strip())]
+
+
+def _looks_like_data(row: list[str], width: int) -> bool:
+    filled = _filled(row)
+    numbers = sum(bool(_STARTS_AS_NUMBER.match(cell)) for cell in filled)
+    return numbers >= 2 and len(filled) > width / 2
+
+
+def _drop_footer(grid: Grid, kept: list[int], columns: dict[str, Column]) -> None:
+    """Drop the last rows if they are totals, or lone notes set off by an empty row."""
+    while len(kept) > 1:
+        filled = _filled(grid.rows[kept[-1]])
+        first_note = len(kept)
+        while first_note and len(_filled(grid.rows[kept[first_note - 1]])) == 1:
+            first_note -= 1
+        set_off = 0 < first_note < len(kept) and not _filled(grid.rows[kept[first_note] - 1])
+        if set_off and len(columns) > 2:
+            for index in kept[first_note:]:
+                _leave_out(grid, index, "looks like a note", "remove the empty row above it")
+            del kept[first_note:]
+        elif _TOTAL.match(filled[0]) and _has_gap(grid, kept, columns):
+            _leave_out(grid, kept.pop(), "looks like a total", "fill it in like the others")
+        else:
+            return
+
+
+def _has_gap(grid: Grid, kept: list[int], columns: dict[str, Column]) -> bool:
+    """Whether the last row lacks something that all others have, as a total does."""
+
+    def has(index: int, position: int) -> bool:
+        return any(_filled(grid.rows[index][position : position + 1]))
+
+    return any(
+        not has(kept[-1], column.position) and all(has(i, column.position) for i in kept[:-1])
+        for column in columns.values()
+    )
+
+
+def _refuse_ragged_rows(grid: Grid, kept: list[int], header_length: int, width: int) -> None:
+    lengths = {len(grid.rows[index]) for index in kept}
+    if lengths == {header_length}:
+        return
+    # Spare empty cells are harmless, unless they may be the tail of a row that a comma shifted.
+    spare_is_safe = grid.delimiter != "," or len(lengths) == 1
+    for index in kept:
+        row = grid.rows[index]
+        too_long = len(row) > header_length and (_filled(row[header_length:]) or not spare_is_safe)
+        if too_long or len(row) < width:
+            cure = (
+                f"Put quotation marks round any cell that holds {grid.delimiter!r}."
+                if too_long
+                else f"Give every column a cell, even if empty, with {grid.delimiter!r} between."
+            )
+            raise InputError(
+                f"{grid.place(grid.lines[index])}: the header has {width} cells, "
+                f"but this row has {len(row)}. {cure}"
+            )
+
+
+def _report_headless_columns(grid: Grid, kept: list[int], headings: list[str]) -> None:
+    rows = [grid.rows[index] for index in kept]
+    for position in range(max(map(len, rows), default=0)):
+        if _filled(headings[position : position + 1]):
+            continue
+        for index, row in zip(kept, rows, strict=True):
+            if position < len(row) and row[position].strip():
+                _warn(
+                    f"{grid.place(grid.lines[index], position)}: '{row[position]}' has no heading "
+                    "above it, so its column is not read. Name the column or remove it."
+                )
+                break
+
+
+def _leave_out(grid: Grid, index: int, reason: str, cure: str) -> None:
+    _warn(
+        f"{grid.place(grid.lines[index])}: the row '{_filled(grid.rows[index])[0]}' {reason}, "
+        f"so it is not read. If it is data, {cure}."
+    )
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

@@ -1,0 +1,124 @@
+"""From a file to its rows of named, cleaned values."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import zip_longest
+from pathlib import Path
+
+from skywave.formats.sheets.body import data_rows
+from skywave.formats.sheets.cells import Cells, use_decimal_points
+from skywave.formats.sheets.delimited import read_delimited
+from skywave.formats.sheets.grid import Grid
+from skywave.formats.sheets.header import Column, Field, Header, Vocabulary
+from skywave.formats.text import decode_text, read_bytes
+from skywave.schemas.errors import InputError, InputWarning
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """What is kept of a file in order to name places in it."""
+
+    grid: Grid
+    columns: dict[str, Column]
+
+    def place(self, line: int, name: str | None) -> str:
+        if name is None or name not in self.columns:
+            return self.grid.place(line)
+        return self.grid.place(line, self.columns[name].position, self.columns[name].heading)
+
+
+@dataclass(slots=True)
+class Row:
+    """One row of a list: its cleaned text by field name, without the empty cells."""
+
+    values: dict[str, str]
+    _line: int
+    _layout: _Layout = field(repr=False)
+
+    def place(self, field: str | None = None) -> str:
+        """Where the row is, or its cell for a field, for the start of a message."""
+        return self._layout.place(self._line, field)
+
+
+def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
+    """The rows of a CSV, TSV or XLSX list, whose kind is told by its content."""
+    vocabulary = Vocabulary(fields)
+    content = read_bytes(path)
+    if content.startswith(b"PK\x03\x04"):
+        from skywave.formats.sheets.workbook import read_workbook  # openpyxl is slow to import.
+
+        grids = read_workbook(content, str(path))
+    else:
+        grids = [read_delimited(decode_text(content, str(path)), str(path), vocabulary)]
+    grid, header = _choose_grid(path, grids, vocabulary)
+    columns = vocabulary.match_columns(grid, header)
+    kept = data_rows(grid, header, columns)
+    if not kept:
+        raise InputError(
+            f"{grid.place(grid.lines[header.row_index])}: there are no rows below this header. "
+            "Add at least one."
+        )
+    return _build_rows(grid, kept, columns)
+
+
+def _choose_grid(path: Path, grids: list[Grid], vocabulary: Vocabulary) -> tuple[Grid, Header]:
+    """The sheet with the best header, and that header."""
+    filled = [grid for grid in grids if any("".join(row).strip() for row in grid.rows)]
+    if not filled:
+        raise InputError(f"{path} is empty. It needs a header and at least one row.")
+    found = [(grid, vocabulary.find_header(grid.rows)) for grid in filled]
+    best, header = max(found, key=lambda pair: pair[1].known_count)
+    if not header.known_count:
+        names = ", ".join(field.name for field in vocabulary.fields)
+        raise InputError(
+            f"{path} has no header that names a known column. Put one above the rows, with "
+            f"commas, semicolons or tabs between names from: {names}."
+        )
+    rivals = [grid for grid, other in found if other.known_count == header.known_count]
+    if len(rivals) > 1:
+        raise InputError(
+            f"{path}: the sheets {_titles(rivals)} each hold a list. "
+            "Put all the rows on one sheet, or save the one that you want as a file of its own."
+        )
+    if others := [grid for grid in filled if grid is not best]:
+        message = f"{path}: only the sheet '{best.sheet}' is read, not {_titles(others)}."
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return best, header
+
+
+def _titles(grids: list[Grid]) -> str:
+    return ", ".join(f"'{grid.sheet}'" for grid in grids)
+
+
+def _build_rows(grid: Grid, kept: list[int], columns: dict[str, Column]) -> list[Row]:
+    layout = _Layout(Grid(grid.source, [], [], sheet=grid.sheet), columns)
+    lines = [grid.lines[index] for index in kept]
+    _refuse_faults(grid, lines, layout)
+
+    def place(name: str, index: int) -> str:
+        return layout.place(lines[index], name)
+
+    by_position = dict(enumerate(zip_longest(*(grid.rows[i] for i in kept), fillvalue="")))
+    cells = {}
+    for name, column in columns.items():
+        cells[name] = Cells(
+            by_position.get(column.position, [""] * len(kept)), partial(place, name)
+        )
+        cells[name].clean(text=column.field.text)
+    numeric = [cells[name] for name, column in columns.items() if not column.field.text]
+    use_decimal_points(numeric, grid.delimiter)
+    texts = zip(*(map(str, column.texts) for column in cells.values()), strict=True)
+    return [
+        Row({name: text for name, text in zip(cells, row, strict=True) if text}, line, layout)
+        for line, row in zip(lines, texts, strict=True)
+    ]
+
+
+def _refuse_faults(grid: Grid, lines: list[int], layout: _Layout) -> None:
+    names = {column.position: name for name, column in layout.columns.items()}
+    data_lines = set(lines)
+    for (line, position), fault in grid.faults.items():
+        if line in data_lines and position in names:
+            raise InputError(f"{layout.place(line, names[position])}: {fault}")

@@ -1,0 +1,195 @@
+"""Antenna files of VOACAP, ICEPAC, REC533 and ITURHFProp.
+
+A file has a title, a count of parameters, one line for each of them, and then any gains.
+Parameter 1 is the maximum gain and parameter 2 the type.
+"""
+
+import re
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from skywave.formats.antenna_codes import ANTENNA_MODEL, first_fault
+from skywave.formats.text import read_text
+from skywave.schemas.antennas import AntennaModel
+from skywave.schemas.errors import InputError, InputWarning
+
+_ELEVATIONS = 91
+_WAVELENGTH_M_MHZ = 299.792458
+_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+# Fortran's columns let a minus sign touch the number before it: -11.700-11.700.
+_WORD = re.compile(r"-?(?:[eE]-|[^\s-])+|-")
+_PARAMETER_MARK = re.compile(r"\[\s*(\d+)\s*\]")
+
+_Keys = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _File:
+    path: Path
+    lines: list[tuple[int, str]]
+    """The lines after the title that are not blank, with their numbers."""
+
+    def number(self, line: int, word: str) -> float:
+        if not _NUMBER.fullmatch(word):
+            raise InputError(
+                f"{self.path}, line {line}: '{word[:30]}' is not a number. "
+                "Write it with a decimal point, and part numbers with spaces."
+            )
+        return float(word)
+
+    def count(self) -> int:
+        first = self.lines[0][1].split()[0] if self.lines else ""
+        if not re.fullmatch("[0-9]{1,3}", first):
+            raise InputError(
+                f"{self.path} is not an antenna file: the line after the title should start with "
+                "the number of parameters. Give a file in VOACAP's antenna format."
+            )
+        return int(first)
+
+    def parameter(self, index: int) -> float:
+        if index > min(self.count(), len(self.lines) - 1):
+            raise InputError(f"{self.path}: parameter [{index}] is missing. Restore the header.")
+        line, text = self.lines[index]
+        if (mark := _PARAMETER_MARK.search(text)) and int(mark[1]) != index:
+            raise InputError(
+                f"{self.path}, line {line}: parameter [{index}] belongs here, not {mark[0]}. "
+                "Give each parameter once, in order."
+            )
+        return self.number(line, text.replace("[", " [").split()[0])
+
+    def rows(self, labels: range, lead: int, name: str) -> list[list[float]]:
+        """A row of gains for each label. `lead` numbers come first, of which the label is one."""
+        numbers = [
+            (line, self.number(line, word))
+            for line, text in self.lines[self.count() + 1 :]
+            for word in _WORD.findall(text)
+        ]
+        width = lead + _ELEVATIONS
+        for label, (line, found) in zip(labels, numbers[::width], strict=False):
+            if lead and found != label:
+                raise InputError(
+                    f"{self.path}, line {line}: {name} {label} should start here, not {found:g}. "
+                    f"Give every {name} in order, each with {_ELEVATIONS} gains."
+                )
+        if len(numbers) != len(labels) * width:
+            raise InputError(
+                f"{self.path}: this type has {len(labels) * width:,} numbers after its header, "
+                f"but the file has {len(numbers):,}. Check that it is whole, and its type."
+            )
+        values = [value for _, value in numbers]
+        return [values[start + lead : start + width] for start in range(0, len(values), width)]
+
+    def plus_maximum(self, row: list[float]) -> list[float]:
+        maximum = self.parameter(1)
+        return [round(gain + maximum, 6) for gain in row]
+
+    def ground(self) -> _Keys:
+        return {"permittivity": self.parameter(3), "conductivity_s_per_m": self.parameter(4)}
+
+    def keys(self, first: int, *names: str) -> _Keys:
+        return {name: self.parameter(index) for index, name in enumerate(names, first)}
+
+
+def read_antenna_file(path: Path) -> AntennaModel:
+    """The antenna that a file describes. Its header gives the type, whatever its suffix."""
+    # Only the title and the labels can be in a code page, and neither is kept.
+    lines = enumerate(read_text(path, legacy_encoding="latin-1").split("\n"), start=1)
+    filled = [(number, text.replace("−", "-")) for number, text in lines if text.strip()]
+    untitled = bool(filled) and re.fullmatch(r"[\d\s]+parameters\s*", filled[0][1]) is not None
+    file = _File(path, filled if untitled else filled[1:])
+    kind = file.parameter(2)
+    if kind not in _READERS:
+        raise InputError(
+            f"{path}: antenna type {kind:g} cannot be read; types "
+            f"{', '.join(map(str, _READERS))} can. Export the pattern as type 13 or 14, "
+            "or describe the antenna in the study with one of skywave's models."
+        )
+    try:
+        return ANTENNA_MODEL.validate_python(_READERS[kind](file))
+    except ValidationError as error:
+        raise InputError(f"{path}: {first_fault(error)} Correct the file.") from None
+
+
+def _constant(file: _File) -> _Keys:
+    gain = file.parameter(1)
+    return {"type": "elevation_table", "gains_dbi": [gain, gain]} if gain else {"type": "isotropic"}
+
+
+def _curtain(file: _File) -> _Keys:
+    design_mhz = file.parameter(8)
+    return {
+        "type": "curtain",
+        "ground": file.ground(),
+        **file.keys(6, "dipoles_wide", "dipoles_high"),
+        "design_frequency_mhz": design_mhz or None,
+        **file.keys(9, "height_wavelengths", "slew_deg", "reflector_distance_wavelengths"),
+        "screen_spacing_wavelengths": (
+            file.parameter(12) * (design_mhz or file.parameter(5)) / _WAVELENGTH_M_MHZ
+        ),
+        "screen_wire_diameter_mm": file.parameter(13),
+    }
+
+
+def _log_periodic(file: _File) -> _Keys:
+    return {
+        "type": "log_periodic",
+        "ground": file.ground(),
+        **file.keys(6, "elements", "shortest_half_length_m", "longest_half_length_m"),
+        **file.keys(9, "boom_length_m", "shortest_height_m", "longest_height_m"),
+        "feeder_impedance_ohm": file.parameter(12),
+    }
+
+
+def _rhombic(file: _File) -> _Keys:
+    sizes = file.keys(6, "leg_length_m", "height_m", "half_obtuse_angle_deg")
+    return {"type": "rhombic", "ground": file.ground(), **sizes}
+
+
+def _by_elevation(file: _File) -> _Keys:
+    [row] = file.rows(range(1), 0, "row")
+    return {"type": "elevation_table", "gains_dbi": file.plus_maximum(row)}
+
+
+def _by_azimuth(file: _File) -> _Keys:
+    """The only table whose gains are absolute: the header's maximum is not added."""
+    return {"type": "azimuth_table", "gains_dbi": file.rows(range(360), 1, "azimuth")}
+
+
+def _by_frequency(file: _File) -> _Keys:
+    """Each row starts with its frequency and an efficiency, which is no part of the gain."""
+    frequencies = range(1, 31)
+    rows = [file.plus_maximum(row) for row in file.rows(frequencies, 2, "frequency")]
+    return {"type": "frequency_table", "frequencies_mhz": list(frequencies), "gains_dbi": rows}
+
+
+def _dipole(file: _File) -> _Keys:
+    """A negative size is in wavelengths."""
+    if extra_db := file.parameter(8):
+        warnings.warn(
+            f"{file.path}: the {extra_db:g} dB above a dipole, parameter [8], is not used. "
+            "Give it as the antenna's gain offset in the study.",
+            InputWarning,
+            stacklevel=3,
+        )
+    sizes = {
+        f"{name}_{'wavelengths' if size < 0 else 'm'}": abs(size)
+        for name, size in file.keys(6, "length", "height").items()
+    }
+    return {"type": "dipole", "ground": file.ground(), **sizes}
+
+
+_READERS: dict[float, Callable[[_File], _Keys]] = {
+    0: _constant,
+    1: _curtain,
+    5: _log_periodic,
+    7: _rhombic,
+    11: _by_elevation,
+    13: _by_azimuth,
+    14: _by_frequency,
+    23: _dipole,
+}

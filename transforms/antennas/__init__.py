@@ -1,0 +1,5 @@
+"""Antenna gains: worked out from wires over real ground, or looked up in a table."""
+
+from skywave.transforms.antennas.gain import GAIN_FLOOR_DBI, gain_dbi, peak_gain_dbi
+
+__all__ = ["GAIN_FLOOR_DBI", "gain_dbi", "peak_gain_dbi"]

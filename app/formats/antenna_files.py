@@ -136,10 +136,13 @@ def _curtain(file: _File) -> _Keys:
 
 
 def _log_periodic(file: _File) -> _Keys:
+    """The file gives whole lengths, unlike the LPH notation."""
     return {
         "type": "log_periodic",
         "ground": file.ground(),
-        **file.keys(6, "elements", "shortest_half_length_m", "longest_half_length_m"),
+        "elements": file.parameter(6),
+        "shortest_half_length_m": file.parameter(7) / 2,
+        "longest_half_length_m": file.parameter(8) / 2,
         **file.keys(9, "boom_length_m", "shortest_height_m", "longest_height_m"),
         "feeder_impedance_ohm": file.parameter(12),
     }

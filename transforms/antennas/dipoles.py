@@ -96,7 +96,8 @@ def _screen(model: Curtain, k: Floats, step: Floats, gap: Floats, toward: Direct
     openness = np.log(np.maximum(ka / k * (1000 / math.pi / model.screen_wire_diameter_mm), 1))
     x = ka / math.pi * openness * np.abs(toward.forward)
     lag = 2 * gap * np.maximum(toward.forward, 0)
-    return (np.square(1 - np.cos(lag)) + np.square(x + np.sin(lag))) / (1 + x * x)
+    factor: Floats = (np.square(1 - np.cos(lag)) + np.square(x + np.sin(lag))) / (1 + x * x)
+    return factor
 
 
 def _tuned_reflector(gap: Floats, toward: Direction) -> Floats:

@@ -5,9 +5,9 @@ The currents are solved in free space. The ground then acts on the waves that th
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from skywave.schemas.antennas import LogPeriodic
 from skywave.transforms.antennas.waves import (
@@ -16,45 +16,36 @@ from skywave.transforms.antennas.waves import (
     Extent,
     Phasors,
     broadside_shares,
-    centre_fed,
     phasor,
 )
 from skywave.transforms.arrays import Floats
 
 _HALF_LENGTH_PER_RADIUS = 500
-# A dipole with less than this share of the strongest one's field is left out, for speed.
-_NEGLIGIBLE = 0.003
 _NODES, _WEIGHTS = (part.astype(np.float32) for part in np.polynomial.legendre.leggauss(40))
 
 
-class _Element(NamedTuple):
-    half_length_m: float
-    behind_m: float
-    height_m: float
-    current: complex
-
-
 def log_periodic(model: LogPeriodic, k: Floats, toward: Direction) -> Emission:
-    k = np.broadcast_to(k, toward.up.shape)
-    direct, downward = np.zeros((2, *k.shape), np.complex64)
-    for wavenumber in np.unique(k).tolist():
-        here = k == wavenumber
-        forward, right, up = toward.forward[here], toward.right[here], toward.up[here]
-        rising, falling = np.zeros((2, len(up)), np.complex64)
-        for half_length_m, behind_m, height_m, current in _active_elements(model, wavenumber):
-            wave = phasor(forward * (-wavenumber * behind_m)) * current
-            wave *= centre_fed(wavenumber * half_length_m, right)
-            lift = phasor(up * (wavenumber * height_m))
-            rising += wave * lift
-            falling += wave * np.conj(lift)
-        direct[here], downward[here] = rising, falling
-    return Emission(*broadside_shares(toward), direct, downward)
+    """The sum over dipoles of I (cos klu − cos kl)/(1 − u²), each in the phase of its place."""
+    which, distinct = pd.factorize(k)
+    currents = np.stack([_currents(model, wavenumber) for wavenumber in distinct.tolist()], axis=1)
+    back, along, up = -k * toward.forward, k * toward.right, k * toward.up
+    direct, downward = np.zeros((2, len(up)), np.complex64)
+    for current, half_length_m, behind_m, height_m in zip(
+        currents, *(sizes.tolist() for sizes in _layout(model)), strict=True
+    ):
+        wave = phasor(back * behind_m) * current.take(which)
+        wave *= np.cos(along * half_length_m) - np.cos(k * half_length_m)
+        lift = phasor(up * height_m)
+        direct += wave * lift
+        downward += wave * np.conj(lift)
+    shared = np.square(np.maximum(1 - np.square(toward.right), 1e-5))
+    horizontal, vertical = broadside_shares(toward)
+    return Emission(horizontal / shared, vertical / shared, direct, downward)
 
 
 def log_periodic_extent(model: LogPeriodic, k: Floats) -> Extent:
-    active = _active_elements(model, k.item())
-    span_m = math.hypot(active[-1].behind_m - active[0].behind_m, 2 * active[-1].half_length_m)
-    return Extent(k.item() * span_m, k.item() * max(element.height_m for element in active))
+    span_m = max(model.boom_length_m, 2 * model.longest_half_length_m)
+    return Extent(k.item() * span_m, k.item() * max(model.shortest_height_m, model.longest_height_m))
 
 
 def mutual_impedances_ohm(kl: Floats, kd: Floats) -> Phasors:
@@ -78,38 +69,33 @@ def mutual_impedances_ohm(kl: Floats, kd: Floats) -> Phasors:
     return impedances
 
 
-@lru_cache(maxsize=4096)
-def _active_elements(model: LogPeriodic, k: float) -> tuple[_Element, ...]:
-    """The dipoles that carry current, shortest first. Lengths and gaps grow by one ratio."""
+def _layout(model: LogPeriodic) -> tuple[Floats, Floats, Floats]:
+    """Each dipole's half-length, distance behind the shortest and height, in metres.
+
+    Lengths and gaps grow by one ratio.
+    """
     shortest, longest = model.shortest_half_length_m, model.longest_half_length_m
     half_length_m = np.geomspace(shortest, longest, model.elements)
     share = (half_length_m - shortest) / (longest - shortest)
     rise_m = model.longest_height_m - model.shortest_height_m
     behind_m = share * math.sqrt(model.boom_length_m**2 - rise_m**2)
-    height_m = model.shortest_height_m + share * rise_m
-
-    kl = k * half_length_m
-    currents = _currents(kl, k * model.boom_length_m * share, model.feeder_impedance_ohm)
-    strength = np.abs(currents) * np.minimum(kl, 2) ** 2
-    currents /= strength.max()
-    return tuple(
-        _Element(half_length_m.item(n), behind_m.item(n), height_m.item(n), currents.item(n))
-        for n in np.flatnonzero(strength >= _NEGLIGIBLE * strength.max())
-    )
+    return half_length_m, behind_m, model.shortest_height_m + share * rise_m
 
 
-def _currents(kl: Floats, kx: Floats, feeder_ohm: float) -> Phasors:
-    """The current maxima I of dipoles at x along the feeder, for 1 A into the shortest's end.
+@lru_cache(maxsize=4096)
+def _currents(model: LogPeriodic, k: float) -> Phasors:
+    """The dipoles' current maxima I, as shares of the greatest, when fed at the shortest.
 
     With V across each dipole and S = diag(sin kl), the feeder gives YV + SI = (1, 0, …) and the
     dipoles give SV = ZI.
     """
-    impedances = mutual_impedances_ohm(
-        kl, np.abs(kx[:, None] - kx) + np.diag(kl / _HALF_LENGTH_PER_RADIUS)
-    )
-    sines = np.diag(np.sin(kl))
-    system = np.block([[_feeder_admittances(kl, kx) / feeder_ohm, sines], [sines, -impedances]])
-    currents: Phasors = np.linalg.solve(system, np.eye(len(system))[0])[len(kl) :]
+    half_length_m, behind_m, height_m = _layout(model)
+    kl, kx = k * half_length_m, k * np.hypot(behind_m, height_m - height_m[0])
+    kd = np.abs(kx[:, None] - kx) + np.diag(kl / _HALF_LENGTH_PER_RADIUS)
+    feeder, sines = _feeder_admittances(kl, kx) / model.feeder_impedance_ohm, np.diag(np.sin(kl))
+    system = np.block([[feeder, sines], [sines, -mutual_impedances_ohm(kl, kd)]])
+    solved = np.linalg.solve(system, np.eye(len(system))[0])[model.elements :]
+    currents: Phasors = (solved / np.abs(solved).max()).astype(np.complex64)
     return currents
 
 

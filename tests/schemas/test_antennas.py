@@ -87,7 +87,10 @@ def test_a_model_comes_back_from_json_with_the_same_hash(model):
         ({"type": "elevation_table", "gains_dbi": 3}, "2 to 901 gains"),
         ({"type": "azimuth_table", "gains_dbi": ["1 2", "1 2 3"]}, "same number"),
         ({"type": "frequency_table", "frequencies_mhz": [3, 4], "gains_dbi": ["1 2"]}, "each row"),
-        ({"type": "frequency_table", "frequencies_mhz": [4, 3], "gains_dbi": ["1 2"] * 2}, "rising"),
+        (
+            {"type": "frequency_table", "frequencies_mhz": [4, 3], "gains_dbi": ["1 2"] * 2},
+            "rising",
+        ),
     ],
 )
 def test_a_fault_is_named(written, message):

@@ -16,8 +16,9 @@ from skywave.transforms.antennas.tabulated import (
 from skywave.transforms.antennas.wires import pattern, survey
 from skywave.transforms.arrays import Floats, to_db
 
-# Slices of this many gains keep their working arrays in the processor's cache.
-_SLICE = 2**15
+# Slices of this many gains keep their working arrays in the processor's cache. They also stay
+# under the 256 kB from which numpy swaps a product's operands, moving a complex one's last bit.
+_SLICE = 2**14
 
 
 def gain_dbi(

@@ -3,10 +3,14 @@
 import numpy as np
 
 from skywave.schemas.antennas import Ground
-from skywave.transforms.antennas.waves import Direction, Emission, Phasors, squared
+from skywave.transforms.antennas.waves import (
+    FREE_SPACE_IMPEDANCE_OHM,
+    Direction,
+    Emission,
+    Phasors,
+    squared,
+)
 from skywave.transforms.arrays import Floats
-
-_FREE_SPACE_IMPEDANCE_OHM = 376.73
 
 
 def reflection(ground: Ground, k: Floats, toward: Direction) -> tuple[Phasors, Phasors]:
@@ -15,7 +19,7 @@ def reflection(ground: Ground, k: Floats, toward: Direction) -> tuple[Phasors, P
     Rh = (sin Δ − w)/(sin Δ + w) and Rv = (ε sin Δ − w)/(ε sin Δ + w),
     where w = √(ε − cos² Δ) and ε = εr − j σ Z0 / k.
     """
-    loss = ground.conductivity_s_per_m * _FREE_SPACE_IMPEDANCE_OHM / k
+    loss = ground.conductivity_s_per_m * FREE_SPACE_IMPEDANCE_OHM / k
     real = (ground.permittivity - 1) + np.square(toward.up)
     # The root is taken in real numbers, as numpy's complex one is ten times as slow.
     root = np.sqrt((np.sqrt(real * real + loss * loss) + real) / 2)

@@ -45,7 +45,9 @@ def log_periodic(model: LogPeriodic, k: Floats, toward: Direction) -> Emission:
 
 def log_periodic_extent(model: LogPeriodic, k: Floats) -> Extent:
     span_m = max(model.boom_length_m, 2 * model.longest_half_length_m)
-    return Extent(k.item() * span_m, k.item() * max(model.shortest_height_m, model.longest_height_m))
+    return Extent(
+        k.item() * span_m, k.item() * max(model.shortest_height_m, model.longest_height_m)
+    )
 
 
 def mutual_impedances_ohm(kl: Floats, kd: Floats) -> Phasors:

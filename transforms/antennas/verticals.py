@@ -6,6 +6,7 @@ import numpy as np
 
 from skywave.schemas.antennas import Monopole, Whip
 from skywave.transforms.antennas.waves import (
+    FREE_SPACE_IMPEDANCE_OHM,
     Direction,
     Emission,
     Extent,
@@ -16,7 +17,7 @@ from skywave.transforms.antennas.waves import (
 from skywave.transforms.arrays import Floats
 
 # Z0/16π², which turns the integral of a pattern for 1 A into a resistance.
-_OHMS_PER_POWER = 376.73 / (16 * math.pi**2)
+_OHMS_PER_POWER = FREE_SPACE_IMPEDANCE_OHM / (16 * math.pi**2)
 
 
 def vertical(model: Monopole | Whip, k: Floats, toward: Direction) -> Emission:

@@ -14,6 +14,7 @@ from skywave.transforms.arrays import Floats, cosd, sind
 Phasors = NDArray[np.complexfloating[Any, Any]]
 
 WAVENUMBER_PER_MHZ = 2 * math.pi / 299.792458
+FREE_SPACE_IMPEDANCE_OHM = 376.73
 
 
 class Direction(NamedTuple):

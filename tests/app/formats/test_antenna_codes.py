@@ -63,9 +63,11 @@ def test_a_real_table_and_season_have_models(shared):
     for description in set(described.values()) - {"to be defined"}:
         model_for(description)
     notes = Counter(
-        model_for(described[int(row[68:71])], int(row[64:67]), int(row[96:101].strip() or 0) / 1e3)[1]
+        model_for(described[int(row[68:71])], int(row[64:67]), int(row[96:101].strip() or 0) / 1e3)[
+            1
+        ]
         for row in rows("A26all00.TXT")
     )
-    print(notes)
+    print(*(f"{count:5} {note or 'exact'}" for note, count in notes.most_common()), sep="\n")
     assert notes.total() == 3305
     assert notes[None] > 0.9 * 3305

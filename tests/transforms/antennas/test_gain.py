@@ -63,8 +63,17 @@ def test_slew_turns_the_beam_clockwise():
 
 @pytest.mark.parametrize("written", ["HR 2/2/0.5", "CHR 2/2/0.5", "LPH 12/30/10/20/2/15/300"])
 def test_a_beam_fires_forward(written):
-    front, back = gain_dbi(antenna(written), 12, [0, 180], 20)
-    assert front > back + 10
+    """Over a band, since a log-periodic has narrow resonances at which its back lobe grows."""
+    front, back = gain_dbi(antenna(written), np.arange(6, 30), [[0], [180]], 20)
+    assert np.median(front - back) > 10
+    assert (front > back).all()
+
+
+def test_a_textbook_log_periodic_in_free_space():
+    """Carrel's design chart gives 8 dBi for τ = 0.865 and σ = 0.157."""
+    no_ground = {"permittivity": 1, "conductivity_s_per_m": 1e-6}
+    model = antenna({"type": "LPH 16/63.5/20/20/1.75/15.4/100", "ground": no_ground})
+    assert np.median(gain_dbi(model, np.arange(6, 30), 0, 10)) == pytest.approx(8, abs=1)
 
 
 def test_a_table_is_interpolated_round_the_circle_with_nulls_at_the_floor():

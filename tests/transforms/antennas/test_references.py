@@ -56,7 +56,10 @@ def test_curtain_peaks_against_nec(shared, name, written):
 
 @pytest.mark.parametrize(("suffix", "lowest_mhz", "highest_mhz"), [("05", 3, 30), ("07", 2, 18)])
 def test_log_periodic_and_rhombic_peaks(shared, suffix, lowest_mhz, highest_mhz):
-    path, band = shared / f"data/antennas/ntia_sample.{suffix}", np.arange(lowest_mhz, highest_mhz + 1)
+    path, band = (
+        shared / f"data/antennas/ntia_sample.{suffix}",
+        np.arange(lowest_mhz, highest_mhz + 1),
+    )
     assert_within(2, peak_gain_dbi(read_antenna_file(path), band) - listed_gains(path)[band - 1])
 
 

@@ -28,7 +28,9 @@ _BINARY_KINDS = {
     b"PAR1\x15": "a Parquet file",
 }
 _SAMPLE_SIZE = 4096
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# How Python's "surrogateescape" marks a byte that it could not decode.
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _DOS_END_OF_FILE = "\x1a"
 
 _recorders: ContextVar[tuple[dict[str, str], ...]] = ContextVar("recorders", default=())
@@ -80,8 +82,8 @@ def read_bytes(path: Path) -> bytes:
 def read_text(path: Path, legacy_encoding: str | None = None) -> str:
     """A user's text file, in whichever Unicode form it was saved, with "\\n" for line ends.
 
-    Lines that are not UTF-8 are read in `legacy_encoding`, the format's own. Without one they
-    are read as Windows-1252, with a warning.
+    A file that is not Unicode is read in `legacy_encoding`, the format's own. Without one, the
+    bytes that are not UTF-8 are read as Windows-1252, with a warning.
     """
     return decode_text(read_bytes(path), str(path), legacy_encoding)
 
@@ -100,13 +102,12 @@ def decode_text(content: bytes, source: str, legacy_encoding: str | None = None)
                 f"{source} starts as {encoding.upper()} text, but is damaged or cut short at "
                 f"byte {error.start:,}. Save it again as UTF-8."
             ) from None
-        _refuse_binary(content.decode("latin-1"), source)
-        text = _decode_legacy(content, source, legacy_encoding)
+        text = content.decode(legacy_encoding or "utf-8", errors="surrogateescape")
     # Files that were joined end to end have byte-order marks in the middle too.
     text = text.replace("\ufeff", "").rstrip(_DOS_END_OF_FILE)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _refuse_binary(text, source)
-    return text
+    return _read_stray_bytes(text, source)
 
 
 def _cure_for_missing(path: Path) -> str:
@@ -136,37 +137,38 @@ def _wide_encoding(content: bytes) -> str | None:
 
 def _refuse_binary(text: str, source: str) -> None:
     if found := _CONTROL_CHARACTER.search(text):
-        line = text.count("\n", 0, found.start()) + 1
         raise InputError(
-            f"{source} is binary or damaged, not text: line {line} has the control character "
-            f"0x{ord(found[0]):02X}. Check that it is the right file, and save it as UTF-8 text."
+            f"{source} is binary or damaged, not text: line {_line_of(found)} has the control "
+            f"character 0x{ord(found[0]):02X}. Check that it is the right file, and save it as "
+            "UTF-8 text."
         )
 
 
-def _decode_legacy(content: bytes, source: str, legacy_encoding: str | None) -> str:
-    """Decode line by line, so that one pasted line does not garble a UTF-8 file's others."""
-    lines = []
-    warning = None
-    for number, line in enumerate(content.replace(b"\r\r\n", b"\n").splitlines(True), start=1):
-        try:
-            lines.append(line.decode("utf-8"))
-            continue
-        except UnicodeDecodeError as error:
-            first_bad = error.start
-        try:
-            lines.append(line.removeprefix(codecs.BOM_UTF8).decode(legacy_encoding or "cp1252"))
-        except UnicodeDecodeError:
-            raise InputError(
-                f"{source}, line {number}: the encoding is neither UTF-8 nor "
-                f"{legacy_encoding or 'Windows-1252'}. Save the file as UTF-8."
-            ) from None
-        if warning is None and legacy_encoding is None:
-            words = re.finditer(rb"[\w\x80-\xff]+", line)
-            word = next(word[0] for word in words if word.end() > first_bad)
-            warning = (
-                f"{source}, line {number}: this is not UTF-8, so it was read as Windows-1252, "
-                f"which gives '{word[:60].decode('cp1252')}'. Save the file as UTF-8 to be sure."
-            )
-    if warning:
-        warnings.warn(warning, InputWarning, stacklevel=2)
-    return "".join(lines)
+def _read_stray_bytes(text: str, source: str) -> str:
+    """Read only the undecoded bytes as Windows-1252, so that one does not garble UTF-8 round it."""
+    first = None if text.isascii() else _STRAY_BYTE.search(text)
+    if first is None:
+        return text
+    table = {
+        0xDC00 + byte: bytes([byte]).decode("cp1252", "surrogateescape") for byte in range(128, 256)
+    }
+    text = text.translate(table)
+    if unknown := _STRAY_BYTE.search(text):
+        raise InputError(
+            f"{source}, line {_line_of(unknown)}: the encoding is neither UTF-8 nor Windows-1252. "
+            "Save the file as UTF-8."
+        )
+    at = first.start()
+    start = re.split(r"\W", text[max(at - 30, 0) : at])[-1]
+    end = re.split(r"\W", text[at + 1 : at + 30])[0]
+    warnings.warn(
+        f"{source}, line {_line_of(first)}: this is not UTF-8, so it was read as Windows-1252, "
+        f"which gives '{start}{text[at]}{end}'. Save the file as UTF-8 to be sure.",
+        InputWarning,
+        stacklevel=2,
+    )
+    return text
+
+
+def _line_of(found: re.Match[str]) -> int:
+    return found.string.count("\n", 0, found.start()) + 1

@@ -22,7 +22,9 @@ _LONGITUDE = _Axis("longitude", "E", "W", "-2.72, 2.72W, 2W43 or 2°43'10\"W")
 _PLAIN_MARKS = str.maketrans("º˚′’‘´″”“–,", "°°''''\"\"\"-.")
 _PART = r"\d+(?:\.\d+)?"
 _DECIMAL = re.compile(r"[+-]?\d{1,3}(?:\.\d+)?")
-_LETTER_MARKS = re.compile(rf"({_PART})\s*d(?:eg)?(?:\s*({_PART})\s*m(?:\s*({_PART})\s*s)?)?")
+_LETTER_MARKS = re.compile(
+    rf"(?<!\d)({_PART})\s*d(?:eg)?(?:\s*({_PART})\s*m(?:\s*({_PART})\s*s)?)?"
+)
 _ANGLE = re.compile(
     rf"""(?P<before>[NSEW])?\ ?(?P<sign>[+-])?\ ?(?P<degrees>{_PART})\ ?°?
     (?:(?:\ ?(?P<between>[NSEW])\ ?|[ :-]|(?<=°))(?P<minutes>{_PART})\ ?'?
@@ -55,6 +57,10 @@ def _degrees(value: object, axis: _Axis) -> float:
         with suppress(ValueError):
             return parse_number(text)
         raise ValueError(f"'{value}' is not a {axis.name}. Write it like {axis.examples}.")
+    if len(parts[0].partition(".")[0]) > 3:
+        raise ValueError(
+            f"'{value}' seems to run degrees and minutes together. Write it like {axis.examples}."
+        )
     letters = [letter for letter in angle.group("before", "between", "after") if letter]
     if len(letters) + bool(angle["sign"]) > 1:
         raise ValueError(f"'{value}' gives its hemisphere twice. Keep one sign or one letter.")

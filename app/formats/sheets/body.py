@@ -16,9 +16,9 @@ def data_rows(grid: Grid, header: Header, columns: dict[str, Column]) -> list[in
     """The indices of the rows of data. Leaving out anything that might be data is said aloud."""
     headings = grid.rows[header.row_index]
     width = max(position for position, cell in enumerate(headings, start=1) if cell.strip())
-    named_first = any(column.position == 0 and column.field.text for column in columns.values())
+    named_first = min(columns.values(), key=lambda column: column.position).field.text
     for index in range(header.row_index):
-        if _looks_like_data(grid.rows[index], width):
+        if _looks_like_data(grid.rows[index]):
             _leave_out(grid, index, "is above the header", "move it below")
     kept = []
     hashed = []
@@ -28,16 +28,16 @@ def data_rows(grid: Grid, header: Header, columns: dict[str, Column]) -> list[in
         if not start or row == headings:
             continue
         if start[0] == "#" and not ERROR_VALUE.fullmatch(_filled(row)[0]):
-            if not _looks_like_data(row, width):
-                continue
-            if start == "# " or not named_first:
-                _leave_out(grid, index, "starts with #", "remove the #")
+            if start == "# " or not named_first or len(_filled(row)) == 1:
+                if _looks_like_data(row):
+                    _leave_out(grid, index, "starts with #", "remove the #")
                 continue
             hashed.append(index)
         kept.append(index)
     if hashed:
+        name = _filled(grid.rows[hashed[0]])[0]
         _warn(
-            f"{grid.place(grid.lines[hashed[0]])}: '{grid.rows[hashed[0]][0]}' is read as a name, "
+            f"{grid.place(grid.lines[hashed[0]])}: '{name}' is read as a name, "
             "as are others like it. To make a row a comment, put a space after the #."
         )
     _drop_footer(grid, kept, columns)
@@ -51,10 +51,8 @@ def _filled(row: list[str]) -> list[str]:
     return [text for cell in row if (text := cell.strip())]
 
 
-def _looks_like_data(row: list[str], width: int) -> bool:
-    filled = _filled(row)
-    numbers = sum(bool(_STARTS_AS_NUMBER.match(cell)) for cell in filled)
-    return numbers >= 2 and len(filled) > width / 2
+def _looks_like_data(row: list[str]) -> bool:
+    return sum(bool(_STARTS_AS_NUMBER.match(cell)) for cell in row) >= 2
 
 
 def _drop_footer(grid: Grid, kept: list[int], columns: dict[str, Column]) -> None:

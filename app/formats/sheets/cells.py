@@ -5,7 +5,6 @@ import unicodedata
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from skywave.formats.sheets.grid import StoredValue
 from skywave.schemas.errors import InputError, InputWarning
@@ -16,16 +15,29 @@ ERROR_VALUE = re.compile(r"#(?:N/[ADV]|NV|DIV/0!|¡?[A-ZÀ-Ý]{3,8}!|¿?(?:NAME|
 _SPACES = dict.fromkeys(map(ord, "\t\n\xa0\u2007\u2009\u202f"), " ")
 _INVISIBLE = dict.fromkeys(map(ord, "\r\xad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"), "")
 _TEXT_MARKS = _SPACES | _INVISIBLE
-_NUMBER_MARKS = _TEXT_MARKS | dict.fromkeys(map(ord, "−–‐‑"), "-")
+_FULL_WIDTH = {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~") + 1)}
+_NUMBER_MARKS = _TEXT_MARKS | _FULL_WIDTH | dict.fromkeys(map(ord, "−–‐‑"), "-")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
-_NEEDS_CLEANING = re.compile(r"[^!$-&(-<>-~]")
+# A column's cells are searched at once, joined by a character that no text file or XML holds.
+_JOINT = "\0"
+_NEEDS_CLEANING = re.compile(r"[^\0 !$-&(-<>-~]")
 
-_NUMBER = re.compile(r"([NSEW]? ?[+-]?)([\d.,](?:[\d.,'’ ]*\d)?)((?:[eE][+-]\d+)?(?:[^\d.,]*))")
-_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
-_CONVENTIONS = {
-    ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)(?:\.\d+)?"),
-    ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d+)?"),
+_SIGN = r"[NSEW]? ?[+-]?"
+_UNIT = r"(?:[eE][+-]\d+)?[^\d.,\0]*"
+_NUMBER = re.compile(rf"({_SIGN})([\d.,](?:[\d.,'’ ]*\d)?)({_UNIT})")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+_WHOLE_PARTS = {
+    ".": r"(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)",
+    ",": r"(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)",
 }
+_CONVENTIONS = {
+    mark: re.compile(rf"{whole}(?:[{mark}]\d+)?") for mark, whole in _WHOLE_PARTS.items()
+}
+_PROOFS = {
+    mark: re.compile(rf"\0{_SIGN}(?!{_AMBIGUOUS.pattern}){whole}[{mark}]\d+{_UNIT}(?=\0)")
+    for mark, whole in _WHOLE_PARTS.items()
+}
+_MORE_THAN_DECIMAL_COMMAS = re.compile(r"[^0-9\0,-]|,[0-9]*,")
 
 
 @dataclass
@@ -37,7 +49,9 @@ class Cells:
 
     def clean(self, *, text: bool) -> None:
         """Trim the cells and drop what cannot be seen. Refuse a spreadsheet's error values."""
-        if not _NEEDS_CLEANING.search("".join(self.texts)):
+        joined = _join(self.texts)
+        padded = f" {_JOINT}" in joined or f"{_JOINT} " in joined
+        if not padded and not _NEEDS_CLEANING.search(joined):
             return
         cleaned = {cell: _clean(cell, text) for cell in set(self.texts)}
         self.texts = [cell if type(cell) is StoredValue else cleaned[cell] for cell in self.texts]
@@ -48,33 +62,45 @@ class Cells:
                 f"{self.texts[index]}. Mend it, and save the list again."
             )
 
-    @cached_property
-    def typed(self) -> dict[str, re.Match[str]]:
-        """The distinct numbers that are written as text, cut into sign, digits and unit."""
-        written = dict.fromkeys(cell for cell in self.texts if type(cell) is not StoredValue)
-        return {cell: found for cell in written if (found := _NUMBER.fullmatch(cell))}
-
-    @cached_property
-    def decimal_marks(self) -> set[str]:
-        """The decimal marks shown by those of the numbers that can be read only one way."""
-        readings = (_possible_marks(found[2]) for found in self.typed.values())
-        return {marks[0] for marks in readings if len(marks) == 1}
-
 
 def use_decimal_points(columns: Sequence[Cells], delimiter: str | None) -> None:
-    """Rewrite the numbers in these columns with a decimal point and no thousands marks."""
-    marks = "".join("".join(column.texts) for column in columns)
-    if delimiter != ";" and not any(mark in marks for mark in ",'’ "):
+    """Rewrite the numbers in these columns with a decimal point and no thousands marks.
+
+    Which mark is decimal is learnt from the column's own numbers, or else from the whole list's.
+    """
+    typed = [
+        _join(column.texts if delimiter else [c for c in column.texts if type(c) is str])
+        for column in columns
+    ]
+    if delimiter != ";" and not any(map(_has_other_marks, typed)):
         return
-    in_list = set().union(*(column.decimal_marks for column in columns))
-    for column in columns:
-        _rewrite_numbers(column, column.decimal_marks or in_list, delimiter)
+    proofs = [{mark for mark in ".," if mark in t and _PROOFS[mark].search(t)} for t in typed]
+    for column, text, proven in zip(columns, typed, proofs, strict=True):
+        shown = proven or set().union(*proofs)
+        if not _has_other_marks(text) and ("." not in text or _settle(".", shown, delimiter)[1]):
+            continue
+        comma_is_decimal = delimiter and _settle(",", shown, delimiter)[1]
+        if comma_is_decimal and not _MORE_THAN_DECIMAL_COMMAS.search(text):
+            column.texts = text.replace(",", ".").split(_JOINT)[1:-1]
+        else:
+            _rewrite_numbers(column, text.split(_JOINT), shown, delimiter)
 
 
-def _rewrite_numbers(column: Cells, shown: set[str], delimiter: str | None) -> None:
+def _join(cells: Sequence[str]) -> str:
+    return _JOINT + _JOINT.join(cells) + _JOINT
+
+
+def _has_other_marks(text: str) -> bool:
+    return any(mark in text for mark in ",'’ ")
+
+
+def _rewrite_numbers(
+    column: Cells, typed: list[str], shown: set[str], delimiter: str | None
+) -> None:
     rewritten = {}
     warned = False
-    for cell, found in column.typed.items():
+    for found in filter(None, map(_NUMBER.fullmatch, dict.fromkeys(typed))):
+        cell = found[0]
         sign, digits, unit = found.groups()
         if ambiguous := _AMBIGUOUS.fullmatch(digits):
             mark, sure = _settle(ambiguous[1], shown, delimiter)
@@ -82,7 +108,7 @@ def _rewrite_numbers(column: Cells, shown: set[str], delimiter: str | None) -> N
                 _report_ambiguity(column.place(column.texts.index(cell)), digits, mark)
                 warned = True
         else:
-            mark = next(iter(_possible_marks(digits)), None)
+            mark = next((m for m, form in _CONVENTIONS.items() if form.fullmatch(digits)), None)
         if mark:
             rewritten[cell] = sign + _with_point(digits, mark) + unit
     column.texts = [
@@ -111,10 +137,6 @@ def _report_ambiguity(place: str, digits: str, mark: str | None) -> None:
     reading = "first" if mark in digits else "second"
     message = f"{problem}. It and others like it are read as the {reading}. {cure}"
     warnings.warn(message, InputWarning, stacklevel=2)
-
-
-def _possible_marks(digits: str) -> list[str]:
-    return [mark for mark, convention in _CONVENTIONS.items() if convention.fullmatch(digits)]
 
 
 def _with_point(digits: str, mark: str) -> str:

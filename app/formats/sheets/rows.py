@@ -1,10 +1,12 @@
 """From a file to its rows of named, cleaned values."""
 
+import gc
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import zip_longest
+from itertools import compress, zip_longest
 from pathlib import Path
 
 from skywave.formats.sheets.body import data_rows
@@ -42,6 +44,19 @@ class Row:
         return self._layout.place(self._line, field)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A long list makes no cycles, but so many objects that looking for them doubles its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
     """The rows of a CSV, TSV or XLSX list, whose kind is told by its content."""
     vocabulary = Vocabulary(fields)
@@ -109,10 +124,12 @@ def _build_rows(grid: Grid, kept: list[int], columns: dict[str, Column]) -> list
         cells[name].clean(text=column.field.text)
     numeric = [cells[name] for name, column in columns.items() if not column.field.text]
     use_decimal_points(numeric, grid.delimiter)
-    texts = zip(*(map(str, column.texts) for column in cells.values()), strict=True)
+    texts = [
+        column.texts if grid.delimiter else map(str, column.texts) for column in cells.values()
+    ]
     return [
-        Row({name: text for name, text in zip(cells, row, strict=True) if text}, line, layout)
-        for line, row in zip(lines, texts, strict=True)
+        Row(dict(compress(zip(cells, row, strict=True), row)), line, layout)
+        for line, row in zip(lines, zip(*texts, strict=True), strict=True)
     ]
 
 

@@ -40,9 +40,9 @@ def test_windows_1252_is_read_with_a_warning_that_shows_the_word(save):
         assert read_text(save(b"name\r\n1,Troms\xf8,\x80\r\n")) == "name\n1,Tromsø,€\n"
 
 
-def test_one_legacy_line_leaves_the_others_alone(save):
+def test_one_legacy_byte_leaves_the_rest_alone(save):
     with pytest.warns(InputWarning, match="line 4"):
-        assert read_text(save(SAMPLE.encode() + b"Z\xfcrich")) == SAMPLE + "Zürich"
+        assert read_text(save(SAMPLE.encode() + b"\xc3\xa9,Z\xfc")) == SAMPLE + "é,Zü"
 
 
 def test_a_formats_own_encoding_needs_no_warning(save):

@@ -33,7 +33,8 @@ def test_spellings(parse, expected, spellings):
     [
         (latitude, "N or S.*swapped", ["4.75E", "2W43", "1E1"]),
         (longitude, "E or W.*swapped", ["52N19"]),
-        (latitude, "-90 to 90", [90.01, "90S01", "5219N"]),
+        (latitude, "-90 to 90", [90.01, "90S01"]),
+        (longitude, "run degrees and minutes together", ["00130W", "0445"]),
         (longitude, "-180 to 360", [-180.5, 361, "181W"]),
         (latitude, "twice", ["-52S", "N52N"]),
         (latitude, "60 or more", ["52N60", "52 19 75"]),

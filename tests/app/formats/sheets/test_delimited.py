@@ -72,6 +72,7 @@ def test_places_count_the_lines_of_the_file(rows):
         ("1,234.5", "1234.5"),
         ("1\u202f234", "1234"),
         ("1'234.5", "1234.5"),
+        ("１．５", "1.5"),
         ("0,125", "0.125"),
         ("1,5E-03", "1.5E-03"),
         ("1.234", "1.234"),
@@ -117,7 +118,7 @@ def test_what_is_left_out_is_named(values, text, message):
 def test_names_that_resemble_totals_and_comments_are_kept(values):
     assert values(CLEAN + "Total,3,\n")[-1] == {"name": "Total", "lat": "3"}
     with pytest.warns(InputWarning, match="'#1' is read as a name"):
-        assert values(CLEAN + "#1,3,7\n")[-1]["name"] == "#1"
+        assert values(CLEAN + "#1,3,\n")[-1]["name"] == "#1"
 
 
 @pytest.mark.parametrize(

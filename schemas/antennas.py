@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, TypeAdapter, model_validator
 
 from skywave.schemas.antenna_notation import expand_notation, split_notation
 from skywave.schemas.errors import suggest
@@ -274,3 +274,4 @@ def _spell_out(given: Any) -> Any:
 
 _Tagged = Annotated[_Model, Field(discriminator="type")]
 AntennaModel = Annotated[_Tagged, BeforeValidator(_spell_out, json_schema_input_type=_Tagged | str)]
+ANTENNA_MODEL: TypeAdapter[AntennaModel] = TypeAdapter(AntennaModel, config={"defer_build": True})

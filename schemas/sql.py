@@ -1,0 +1,43 @@
+"""Names, text and paths as DuckDB's SQL takes them, so that they never become code."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from skywave.schemas.glossary import GLOSSARY
+
+# Nothing is ever downloaded or loaded behind the user's back.
+DUCKDB_CONFIG: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+}
+
+_TYPES = {
+    "bool": "boolean",
+    "int8": "tinyint",
+    "int16": "smallint",
+    "int32": "integer",
+    "int64": "bigint",
+    "float32": "float",
+    "float64": "double",
+    "text": "varchar",
+}
+
+
+def literal(text: object) -> str:
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def identifier(name: object) -> str:
+    return '"' + str(name).replace('"', '""') + '"'
+
+
+def sql_type(column: str) -> str:
+    return _TYPES[GLOSSARY[column].kind]
+
+
+def read_parquet(files: Iterable[Path]) -> str:
+    """A scan of exactly these files: DuckDB would take `*` for a pattern and `a=b` for a column."""
+    paths = ", ".join(literal(re.sub(r"[*?\[]", r"[\g<0>]", file.as_posix())) for file in files)
+    return f"read_parquet([{paths}], hive_partitioning = false)"

@@ -1,0 +1,87 @@
+"""Circuits and areas: who transmits to whom."""
+
+from collections.abc import Mapping
+from typing import Annotated, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from skywave.schemas.errors import suggest
+from skywave.schemas.study.base import BY_NAME, Name, PlacedError, Section
+from skywave.schemas.study.places import Grid, Point, Station
+from skywave.schemas.study.settings import Settings
+
+End = Annotated[
+    Annotated[Name, Tag("<name>")] | Annotated[Station, Tag("<station>")],
+    Discriminator(lambda end: "<name>" if isinstance(end, str | int) else "<station>"),
+]
+
+
+def station_at(end: str | Station, stations: Mapping[str, Station], *where: str | int) -> Station:
+    """The station that an end names, or the one that it spells out."""
+    if isinstance(end, Station):
+        return end
+    if end not in stations:
+        raise PlacedError(f"'{end}' is not among the stations. {suggest(end, stations)}", *where)
+    return stations[end]
+
+
+class Link(Section):
+    """From one transmitter to one receiver."""
+
+    name: Name | None = None
+    """The default joins the two stations' names."""
+    tx: End = Field(alias="from")
+    """The transmitter: a station's name, or its keys written out."""
+    rx: End = Field(alias="to")
+    """The receiver, likewise."""
+
+    @property
+    def title(self) -> str:
+        return self.name or f"{end_title(self.tx)}-{end_title(self.rx)}"
+
+
+class Coverage(Section):
+    """From one transmitter to every point of a grid or a list."""
+
+    name: Name
+    tx: End = Field(alias="from")
+    """The transmitter: a station's name, or its keys written out."""
+    grid: Grid | None = None
+    points: Annotated[tuple[Point, ...], BY_NAME, Field(min_length=1)] | None = None
+    """Test points, in place of a grid."""
+
+    @model_validator(mode="after")
+    def _grid_or_points(self) -> Self:
+        self.at_most_one_of("grid", "points")
+        if self.grid is None and self.points is None:
+            raise ValueError("An area needs a grid or points. Add one of them.")
+        return self
+
+    def receivers(self) -> tuple[list[str], list[float], list[float]]:
+        """The name of each point's circuit, its latitude and its longitude."""
+        if self.grid:
+            lats, lons = self.grid.axes()
+            rows, columns = ([_degrees(angle) for angle in axis] for axis in (lats, lons))
+            names = [f"{self.name}:{row},{column}" for row in rows for column in columns]
+            return names, [lat for lat in lats for _ in lons], lons * len(lats)
+        points = self.points or ()
+        names = [f"{self.name}:{end_title(point)}" for point in points]
+        return names, [point.lat for point in points], [point.lon for point in points]
+
+
+class Circuit(Settings, Link):
+    """An HF circuit. Entries that share a name are one circuit with several timetables."""
+
+
+class Area(Settings, Coverage):
+    """An HF service area. Each of its points is a circuit, named `area:point`."""
+
+
+def end_title(end: str | Point) -> str:
+    if isinstance(end, str):
+        return end
+    return end.name or f"{_degrees(end.lat)},{_degrees(end.lon)}"
+
+
+def _degrees(angle: float) -> str:
+    return f"{angle:.6f}".rstrip("0").rstrip(".")

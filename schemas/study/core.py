@@ -1,0 +1,64 @@
+"""The core of a study: its name, stations, HF circuits and areas."""
+
+from functools import cached_property
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from skywave.schemas.errors import suggest
+from skywave.schemas.methods import DEFAULT_METHOD, METHODS
+from skywave.schemas.study.base import BY_NAME, Name, PlacedError
+from skywave.schemas.study.circuits import Area, Circuit
+from skywave.schemas.study.demand import Demand, area_demand, circuit_demands, claim_names, placed
+from skywave.schemas.study.places import Station
+from skywave.schemas.study.settings import Settings
+
+MAX_CIRCUITS = 4_000_000
+
+
+def _method_name(written: str) -> str:
+    if (name := written.strip().lower().replace("p.", "p")) not in METHODS:
+        raise ValueError(f"'{written}' is no HF method. {suggest(name, METHODS)}")
+    return name
+
+
+class Core(Settings):
+    """Stations, circuits and areas, and the settings that hold where they give none."""
+
+    name: Name
+    """A newer run of the same name and month replaces an older one in the plain views."""
+    method: Annotated[str, AfterValidator(_method_name), Field(examples=list(METHODS))] = (
+        DEFAULT_METHOD
+    )
+    """The HF method, for the whole study: sg3, p533-14 or p533-9."""
+    stations: Annotated[tuple[Station, ...], BY_NAME] = ()
+    circuits: Annotated[tuple[Circuit, ...], BY_NAME] = ()
+    areas: Annotated[tuple[Area, ...], BY_NAME] = ()
+
+    @cached_property
+    def stations_by_name(self) -> dict[str, Station]:
+        named: dict[str, Station] = {}
+        for number, station in enumerate(self.stations):
+            if station.name is None or station.name in named:
+                raise PlacedError("Give each station a name of its own.", "stations", number)
+            named[station.name] = station
+        return named
+
+    @cached_property
+    def demands(self) -> list[Demand]:
+        """The HF circuits to predict."""
+        demands = circuit_demands(self.circuits, self.stations_by_name, self)
+        taken = {demand.names[0] for demand in demands}
+        for number, area in enumerate(self.areas):
+            with placed("areas", number):
+                demands.append(area_demand(area, self.stations_by_name, self))
+                claim_names(taken, demands[-1].names)
+                if len(taken) > MAX_CIRCUITS:
+                    raise PlacedError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
+        return demands
+
+    def predictions_asked(self) -> int:
+        """A section that asks for predictions of its own adds them."""
+        return sum(
+            len(d.names) * timetable.size for d in self.demands for timetable in d.timetables
+        )

@@ -1,0 +1,100 @@
+"""The HF circuits that a study asks for, with every setting settled."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from skywave.schemas.study.base import PlacedError
+from skywave.schemas.study.circuits import Area, Circuit, station_at
+from skywave.schemas.study.installations import require_served
+from skywave.schemas.study.places import Station
+from skywave.schemas.study.resolve import Setup, Timetable, setup_of, timetable_of
+from skywave.schemas.study.settings import Receiving, Settings
+
+
+class Demand(NamedTuple):
+    """Circuits from one transmitter that differ only in name and in the receiver's place."""
+
+    names: Sequence[str]
+    tx_lat: float
+    tx_lon: float
+    rx_lats: Sequence[float]
+    rx_lons: Sequence[float]
+    setup: Setup
+    timetables: tuple[Timetable, ...]
+    area: str | None = None
+    tx_station: str | None = None
+    rx_station: str | None = None
+
+    def checked(self) -> "Demand":
+        """Itself, once it is sure that every frequency has its antennas."""
+        for timetable in self.timetables:
+            require_served(timetable.frequencies_mhz, self.setup.tx_antenna, "tx_antenna")
+            require_served(timetable.frequencies_mhz, self.setup.rx_antenna, "rx_antenna")
+        return self
+
+
+@contextmanager
+def placed(*location: str | int) -> Iterator[None]:
+    """Says where in the study the faults of this block lie."""
+    try:
+        yield
+    except PlacedError as error:
+        raise PlacedError(str(error), *location, *error.location) from None
+
+
+def circuit_demands(
+    circuits: Sequence[Circuit], stations: Mapping[str, Station], study: Settings
+) -> list[Demand]:
+    demands: dict[str, Demand] = {}
+    for number, circuit in enumerate(circuits):
+        with placed("circuits", number):
+            tx, rx = (
+                station_at(circuit.tx, stations, "from"),
+                station_at(circuit.rx, stations, "to"),
+            )
+            demand = Demand(
+                [circuit.title],
+                tx.lat,
+                tx.lon,
+                [rx.lat],
+                [rx.lon],
+                setup_of(circuit, tx, rx, study),
+                (timetable_of(circuit, study),),
+                tx_station=tx.name,
+                rx_station=rx.name,
+            ).checked()
+            earlier = demands.get(circuit.title)
+            demands[circuit.title] = _merged(earlier, demand) if earlier else demand
+    return list(demands.values())
+
+
+def _merged(earlier: Demand, later: Demand) -> Demand:
+    if earlier._replace(timetables=()) != later._replace(timetables=()):
+        pairs = zip(Setup._fields, earlier.setup, later.setup, strict=True)
+        differing = next((name for name, old, new in pairs if old != new), "pair of ends")
+        raise PlacedError(
+            f"An earlier circuit is called '{later.names[0]}' too, with another {differing}. "
+            "Give this one its own name: those that share a name may differ only in months, "
+            "R12, hours and frequencies.",
+            "name",
+        )
+    return earlier._replace(timetables=(*earlier.timetables, *later.timetables))
+
+
+def area_demand(area: Area, stations: Mapping[str, Station], study: Settings) -> Demand:
+    tx = station_at(area.tx, stations, "from")
+    names, lats, lons = area.receivers()
+    setup = setup_of(area, tx, Receiving(), study)
+    timetables = (timetable_of(area, study),)
+    return Demand(
+        names, tx.lat, tx.lon, lats, lons, setup, timetables, area.name, tx.name
+    ).checked()
+
+
+def claim_names(taken: set[str], names: Sequence[str]) -> None:
+    """Adds an area's circuits to the names in use, refusing any that is there already."""
+    for name in names:
+        if name in taken:
+            raise PlacedError(f"Two circuits would be called '{name}'. Rename or remove one.")
+        taken.add(name)

@@ -1,0 +1,7 @@
+"""A study's networks."""
+
+from skywave.schemas.study.core import Core
+
+
+class WithNetworks(Core):
+    pass

@@ -1,0 +1,130 @@
+"""Settles what holds for each circuit, from its own settings, its stations' and the study's."""
+
+import math
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, NamedTuple
+
+from skywave.schemas.antennas import Isotropic
+from skywave.schemas.study.base import PlacedError
+from skywave.schemas.study.installations import Antenna
+from skywave.schemas.study.settings import Grade, Receiving, Settings, Times, Transmitting
+from skywave.schemas.values import Month
+
+DEFAULTS = Settings.model_construct(
+    hours_utc=tuple(range(24)),
+    power_kw=1.0,
+    tx_gain_db=0.0,
+    rx_gain_db=0.0,
+    noise="rural",
+    long_path=False,
+    bandwidth_hz=3000.0,
+    required_snr_db=10.0,
+    time_percentages=(),
+)
+ONLY_GRADE = "default"
+
+
+class Epoch(NamedTuple):
+    month: Month
+    r12: float
+
+
+class Timetable(NamedTuple):
+    """Every combination of these is a prediction."""
+
+    epochs: tuple[Epoch, ...]
+    hours_utc: tuple[int, ...]
+    frequencies_mhz: tuple[float, ...]
+
+    @property
+    def size(self) -> int:
+        return len(self.epochs) * len(self.hours_utc) * len(self.frequencies_mhz)
+
+
+class Setup(NamedTuple):
+    """Everything about a circuit but its ends and its timetable. The first grade is the main."""
+
+    long_path: bool
+    power_kw: float
+    tx_antenna: tuple[Antenna, ...]
+    tx_gain_db: float
+    rx_antenna: tuple[Antenna, ...]
+    rx_gain_db: float
+    min_elevation_deg: float | None
+    noise: str
+    bandwidth_hz: float
+    required_snr_db: tuple[tuple[str, float], ...]
+    time_percentages: tuple[float, ...]
+
+
+def first_or(key: str, levels: Iterable[object], otherwise: Any) -> Any:
+    """The value at the first level that gives one."""
+    for level in levels:
+        if (value := getattr(level, key)) is not None:
+            return value
+    return otherwise
+
+
+def first(key: str, levels: Iterable[object]) -> Any:
+    """The same, for a value that must be given."""
+    if (value := first_or(key, levels, None)) is None:
+        raise PlacedError(f"{key} is not given. Set it here, or at the top of the study.")
+    return value
+
+
+@cache
+def _isotropic() -> tuple[Antenna, ...]:
+    return (Antenna.model_construct(model=Isotropic()),)
+
+
+def epochs_of(*levels: Times) -> tuple[Epoch, ...]:
+    months, r12 = first("months", levels), first("r12", levels)
+    if not isinstance(r12, dict):
+        return tuple(Epoch(month, value) for month in months for value in dict.fromkeys(r12))
+    epochs = []
+    for month in months:
+        value = r12.get(month, r12.get(Month(None, month.number)))
+        if value is None:
+            raise PlacedError(f"r12 has no value for {month}. Add one.", "r12")
+        epochs.append(Epoch(month, value))
+    return tuple(epochs)
+
+
+def timetable_of(own: Settings, study: Settings) -> Timetable:
+    levels = (own, study, DEFAULTS)
+    return Timetable(
+        epochs_of(own, study),
+        tuple(sorted(set(first("hours_utc", levels)))),
+        tuple(sorted(set(first("frequencies_mhz", levels)))),
+    )
+
+
+def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) -> Setup:
+    levels = (own, study, DEFAULTS)
+    sending, receiving = (own, tx, study, DEFAULTS), (own, rx, study, DEFAULTS)
+    bandwidth_hz = first("bandwidth_hz", levels)
+    requirer = next(level for level in levels if level.grades or level.is_given)
+    grades = requirer.grades or {ONLY_GRADE: requirer}
+    return Setup(
+        long_path=first("long_path", levels),
+        power_kw=first("kilowatts", sending),
+        tx_antenna=first_or("tx_antenna", sending, _isotropic()),
+        tx_gain_db=first("tx_gain_db", sending),
+        rx_antenna=first_or("rx_antenna", receiving, _isotropic()),
+        rx_gain_db=first("rx_gain_db", receiving),
+        min_elevation_deg=first_or("min_elevation_deg", levels, None),
+        noise=first("noise", receiving),
+        bandwidth_hz=bandwidth_hz,
+        required_snr_db=tuple(
+            (name, _in_band(grade, bandwidth_hz)) for name, grade in grades.items()
+        ),
+        time_percentages=tuple(sorted(set(first("time_percentages", levels)))),
+    )
+
+
+def _in_band(grade: Grade, bandwidth_hz: float) -> float:
+    if grade.required_snr_db_hz is not None:
+        return grade.required_snr_db_hz - 10 * math.log10(bandwidth_hz)
+    assert grade.required_snr_db is not None
+    return grade.required_snr_db

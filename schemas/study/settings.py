@@ -1,0 +1,157 @@
+"""The settings that a study, a station, a circuit or an area may give."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Annotated, Any, Self
+
+from pydantic import (
+    AfterValidator,
+    AliasChoices,
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationInfo,
+    model_validator,
+)
+
+from skywave.schemas.study.base import ONE_OR_MANY, Name, Number, PlacedError, Section
+from skywave.schemas.study.installations import Antennas
+from skywave.schemas.study.noise import noise_name
+from skywave.schemas.values import Flag, FrequencyMhz, Hour, Month, parse_months, parse_power_kw
+
+MAX_POWER_KW = 100_000
+
+
+def _power_with_unit(text: str) -> str:
+    if not 0 < parse_power_kw(text) <= MAX_POWER_KW:
+        raise ValueError(f"The power '{text}' is out of range. Use up to {MAX_POWER_KW:,} kW.")
+    return text
+
+
+def _months(value: object, info: ValidationInfo) -> tuple[Month, ...]:
+    """`current` and `next` count from the context's `today`, which a late run sets back."""
+    today = (info.context or {}).get("today") or datetime.now(UTC).date()
+    return parse_months(value, today)
+
+
+def _r12_form(value: object) -> str:
+    return "<by month>" if isinstance(value, Mapping) else "<values>"
+
+
+Months = Annotated[
+    tuple[Month, ...], BeforeValidator(_months, json_schema_input_type=str | int | list[str | int])
+]
+R12 = Annotated[Number, Field(ge=0, le=300)]
+R12s = Annotated[
+    Annotated[tuple[R12, ...], ONE_OR_MANY, Tag("<values>")]
+    | Annotated[dict[Month, R12], Tag("<by month>")],
+    Discriminator(_r12_form),
+]
+Decibels = Annotated[Number, Field(ge=-100, le=200)]
+Gain = Annotated[Number, Field(ge=-100, le=60)]
+Percentage = Annotated[Number, Field(gt=0, lt=100)]
+
+
+def _or(*names: str) -> Any:
+    """An optional key that has other spellings, as a circuit list's columns do."""
+    return Field(default=None, validation_alias=AliasChoices(*names))
+
+
+class Transmitting(Section):
+    """The transmitting end's settings. Give the power in one way."""
+
+    power_kw: Annotated[Number, Field(ge=1e-12, le=MAX_POWER_KW)] | None = None
+    """Transmitter power in kW. The default is 1."""
+    power_w: Annotated[Number, Field(ge=1e-9, le=1e8)] | None = None
+    """Transmitter power in W."""
+    power_dbw: Annotated[Number, Field(ge=-90, le=80)] | None = None
+    """Transmitter power in dBW."""
+    power: Annotated[str, AfterValidator(_power_with_unit)] | None = None
+    """Transmitter power with its unit, such as `400 W`."""
+    tx_antenna: Antennas | None = None
+    """The transmitting antenna, or one for each band. The default is isotropic."""
+    tx_gain_db: Gain | None = None
+    """Gain added to the transmitting antenna's. The default is 0."""
+
+    @model_validator(mode="after")
+    def _one_power(self) -> Self:
+        self.at_most_one_of("power_kw", "power_w", "power_dbw", "power")
+        return self
+
+    @property
+    def kilowatts(self) -> float | None:
+        if self.power_w is not None:
+            return self.power_w / 1000
+        if self.power_dbw is not None:
+            return float(10 ** (self.power_dbw / 10 - 3))
+        return self.power_kw if self.power is None else parse_power_kw(self.power)
+
+
+class Receiving(Section):
+    """The receiving end's settings."""
+
+    noise: Annotated[str, AfterValidator(noise_name)] | None = None
+    """Man-made noise: city, residential, rural (the default), quiet_rural, or a level."""
+    rx_antenna: Antennas | None = None
+    """The receiving antenna, or one for each band. The default is isotropic."""
+    rx_gain_db: Gain | None = None
+    """Gain added to the receiving antenna's. The default is 0."""
+
+
+class Grade(Section):
+    """A grade of service: the S/N that it needs, given in one way."""
+
+    required_snr_db: Decibels | None = None
+    """Required S/N in the bandwidth. The default is 10."""
+    required_snr_db_hz: Decibels | None = None
+    """Required S/N in 1 Hz, as VOACAP and ITU-R F.339 give it."""
+
+    @model_validator(mode="after")
+    def _one_snr(self) -> Self:
+        self.at_most_one_of("required_snr_db", "required_snr_db_hz")
+        return self
+
+    @property
+    def is_given(self) -> bool:
+        return self.required_snr_db is not None or self.required_snr_db_hz is not None
+
+
+class Times(Section):
+    """When to predict."""
+
+    months: Months | None = _or("months", "month")
+    """A month (2027-01, January or 1), a list, a range (nov..feb), `current`, `next` or `all`."""
+    r12: R12s | None = None
+    """Sunspot number (version 1): one, a list to try in every month, or a mapping by month."""
+    hours_utc: Annotated[tuple[Hour, ...], ONE_OR_MANY] | None = _or(
+        "hours_utc", "hour_utc", "hours"
+    )
+    """Whole hours. The default is all 24."""
+
+
+class Settings(Grade, Receiving, Transmitting, Times):
+    """What holds for a circuit: its own value, or else its station's, or else the study's."""
+
+    frequencies_mhz: Annotated[tuple[FrequencyMhz, ...], ONE_OR_MANY] | None = _or(
+        "frequencies_mhz", "frequency_mhz"
+    )
+    """Frequencies from 2 to 30 MHz."""
+    long_path: Flag | None = None
+    """Go the long way round. The default is the short way."""
+    min_elevation_deg: Annotated[Number, Field(ge=0, le=80)] | None = None
+    """The lowest take-off angle that counts. The default is no limit."""
+    bandwidth_hz: Annotated[Number, Field(ge=0.001, le=1e6)] | None = None
+    """Receiver bandwidth. The default is 3,000."""
+    grades: Annotated[dict[Name, Grade], Field(min_length=1)] | None = None
+    """Grades of service by name, in place of one required S/N. The first is the main one."""
+    time_percentages: Annotated[tuple[Percentage, ...], ONE_OR_MANY] | None = None
+    """Percentages of time for which to give the S/N exceeded, beside 50 and 90."""
+
+    @model_validator(mode="after")
+    def _one_requirement(self) -> Self:
+        self.at_most_one_of("required_snr_db", "required_snr_db_hz", "grades")
+        for name, grade in (self.grades or {}).items():
+            if not grade.is_given:
+                raise PlacedError("Give required_snr_db or required_snr_db_hz.", "grades", name)
+        return self

@@ -1,0 +1,42 @@
+"""A whole study: the core, with the sections that each kind of work adds to it."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from skywave.schemas.study.lfmf import WithLfmf
+from skywave.schemas.study.networks import WithNetworks
+from skywave.schemas.study.resolve import DEFAULTS
+from skywave.schemas.study.schedule import WithSchedule
+from skywave.schemas.study.sunspots import WithSunspots
+
+MAX_PREDICTIONS = 1_000_000_000
+
+
+class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
+    """What to predict. A setting at the top holds wherever a circuit gives none of its own."""
+
+    @model_validator(mode="after")
+    def _asks_for_a_sensible_amount(self) -> Self:
+        if not (size := self.predictions_asked()):
+            raise ValueError("The study has nothing to predict. Add circuits or areas.")
+        if size > MAX_PREDICTIONS:
+            raise ValueError(
+                f"The study asks for {size:,} predictions, and the limit is {MAX_PREDICTIONS:,}. "
+                "Split it, or ask for fewer points, months, hours or frequencies."
+            )
+        return self
+
+    def as_json(self) -> dict[str, Any]:
+        """The study with nothing left to look up or default, from which it can be read again."""
+        written = self.model_dump(mode="json", exclude_none=True)
+        defaults = {key: getattr(DEFAULTS, key) for key in DEFAULTS.model_fields_set}
+        if self.kilowatts is not None:
+            del defaults["power_kw"]
+        if self.grades or self.is_given:
+            del defaults["required_snr_db"]
+        return written | {
+            key: list(value) if isinstance(value, tuple) else value
+            for key, value in sorted(defaults.items())
+            if key not in written and value != ()
+        }

@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from skywave.formats.antenna_codes import ANTENNA_MODEL
+from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.transforms.antennas import gain_dbi
 
 FAMILIES = ["HR 4/4/1", "dipole", "whip", "HQ 1/0.3", "RH 150/68/35", "LPH 18/35/20/25/2/20/300"]

@@ -33,15 +33,19 @@ def to_db(ratio: Floats) -> Floats:
 
 
 def from_db(level_db: Floats) -> Floats:
-    return np.exp(level_db * (_LN10 / 10))
+    return np.asarray(np.exp(level_db * (_LN10 / 10)))
 
 
 def sind(angle_deg: Floats) -> Floats:
-    return np.sin(angle_deg * _RADIAN)
+    return np.sin(radians(angle_deg))
 
 
 def cosd(angle_deg: Floats) -> Floats:
-    return np.cos(angle_deg * _RADIAN)
+    return np.cos(radians(angle_deg))
+
+
+def radians(angle_deg: Floats) -> Floats:
+    return angle_deg * _RADIAN
 
 
 def degrees(angle_rad: Floats) -> Floats:
@@ -50,7 +54,7 @@ def degrees(angle_rad: Floats) -> Floats:
 
 def wrap(x: Floats, period: float) -> Floats:
     """x modulo the period, which numpy's own `%` takes twenty times as long to find."""
-    return x - period * np.floor(x / period)
+    return np.asarray(x - period * np.floor(x / period))
 
 
 def polynomial(x: Floats, coefficients: Sequence[float] | Floats) -> Floats:

@@ -1,0 +1,1 @@
+"""The graph of steps: finding, checking and running them."""

@@ -1,0 +1,144 @@
+"""A hash of all the code that a step reaches, so that a changed equation is never reused.
+
+It follows names through the package's source, one top-level definition at a time. Definitions
+that the step never reaches do not count.
+"""
+
+import ast
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from importlib.util import resolve_name
+from pathlib import Path
+
+from skywave.schemas.glossary import GLOSSARY
+from skywave.transforms.engine.step import Step
+
+PACKAGE = __name__.partition(".")[0]
+PACKAGE_ROOT = Path(__file__).parents[2]
+_WHOLE_MODULE = "*"
+_ON_IMPORT = ""
+
+Definition = tuple[str, str]  # A module, and a name at its top level.
+
+
+def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
+    """Covers the step's code, its table's declaration, and the engine that runs it."""
+    table = step.table
+    columns = [GLOSSARY[name] for name in table.columns]
+    declared = [(c.name, c.kind, c.low, c.high, c.choices) for c in columns]
+    if isinstance(step.code, Path):
+        code = step.code.read_text(encoding="utf-8")
+    else:
+        code = code_hash((step.code.__module__, step.code.__name__), root)
+    engine = code_hash((Step.__module__, Step.__name__), root)
+    return _sha256(repr((declared, table.key, table.nullable, code, engine)))
+
+
+@cache
+def code_hash(start: Definition, root: Path) -> str:
+    reached: dict[Definition, str] = {}
+    waiting = [start]
+    while waiting:
+        if (definition := waiting.pop()) not in reached:
+            reached[definition], uses = _read(definition, root)
+            waiting += uses
+    return _sha256(repr(sorted(reached.items())))
+
+
+def _sha256(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+@cache
+def _file(module: str, root: Path) -> Path | None:
+    package, *parts = module.split(".")
+    if package != PACKAGE:
+        return None
+    path = root.joinpath(*parts)
+    return next((f for f in (path / "__init__.py", path.with_suffix(".py")) if f.is_file()), None)
+
+
+class _Module:
+    """A module's top-level statements by the names that they bind, and what it imports."""
+
+    def __init__(self, name: str, file: Path) -> None:
+        source = file.read_text(encoding="utf-8")
+        self.lines = source.split("\n")
+        self.package = name if file.stem == "__init__" else name.rpartition(".")[0]
+        self.statements: dict[str, list[ast.stmt]] = defaultdict(list)
+        self.imports: dict[str, Definition] = {}
+        for statement in ast.parse(source).body:
+            if isinstance(statement, ast.Import | ast.ImportFrom):
+                self.imports |= self.imported(statement)
+            for bound in _names_bound(statement):
+                self.statements[bound].append(statement)
+
+    def imported(self, node: ast.Import | ast.ImportFrom) -> dict[str, Definition]:
+        if isinstance(node, ast.Import):
+            return {
+                a.asname or a.name.partition(".")[0]: (a.name, _WHOLE_MODULE) for a in node.names
+            }
+        origin = resolve_name("." * node.level + (node.module or ""), self.package)
+        return {alias.asname or alias.name: (origin, alias.name) for alias in node.names}
+
+    def text(self, statement: ast.stmt) -> str:
+        first = min(node.lineno for node in (statement, *getattr(statement, "decorator_list", ())))
+        return "\n".join(self.lines[first - 1 : statement.end_lineno])
+
+
+def _names_bound(statement: ast.stmt) -> Iterator[str]:
+    """A statement that may change other definitions counts for all of its module."""
+    match statement:
+        case ast.Import() | ast.ImportFrom() | ast.Expr(value=ast.Constant()):
+            return
+        case ast.FunctionDef() | ast.ClassDef():
+            yield statement.name
+            if any(".register" in ast.unparse(decorator) for decorator in statement.decorator_list):
+                yield _ON_IMPORT
+        case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
+            yield name
+        case _:
+            yield _ON_IMPORT
+
+
+@cache
+def _module(name: str, root: Path) -> _Module | None:
+    file = _file(name, root)
+    return _Module(name, file) if file else None
+
+
+@cache
+def _read(definition: Definition, root: Path) -> tuple[str, list[Definition]]:
+    """A definition's code, and the definitions that it uses."""
+    name, member = definition
+    module = _module(name, root)
+    if module is None:
+        return "", []
+    if member == _WHOLE_MODULE:
+        return "", [(name, each) for each in [*module.statements, *module.imports]]
+    uses = [(name, _ON_IMPORT)]
+    if member in module.imports:
+        uses.append(module.imports[member])
+    if member and _file(f"{name}.{member}", root):
+        uses.append((f"{name}.{member}", _WHOLE_MODULE))
+    statements = module.statements.get(member, ())
+    for statement in statements:
+        uses += _uses(statement, name, module, root)
+    return "\n".join(map(module.text, statements)), uses
+
+
+def _uses(statement: ast.stmt, name: str, module: _Module, root: Path) -> Iterator[Definition]:
+    followed: set[ast.AST] = set()
+    for node in ast.walk(statement):  # It gives `a.b` before `a`.
+        if isinstance(node, ast.Name):
+            if node not in followed and (node.id in module.statements or node.id in module.imports):
+                yield name, node.id
+        elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            other = ".".join(module.imports.get(node.value.id, ()))
+            if _file(other, root):
+                followed.add(node.value)
+                yield other, node.attr
+        elif isinstance(node, ast.Import | ast.ImportFrom):
+            yield from module.imported(node).values()

@@ -1,0 +1,21 @@
+"""The reference tables that ship in each subpackage's `data` folder."""
+
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from skywave.schemas.tables import TABLES
+from skywave.transforms.engine.step import finish
+
+
+def reference_file(name: str) -> Path:
+    [file] = Path(__file__).parents[1].glob(f"*/data/{name}.*")
+    return file
+
+
+@cache
+def reference_table(name: str) -> pd.DataFrame:
+    file = reference_file(name)
+    rows = pd.read_csv(file) if file.suffix == ".csv" else pd.read_parquet(file)
+    return finish(TABLES[name], rows)

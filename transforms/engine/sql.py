@@ -1,0 +1,78 @@
+"""Runs a step's SQL just as it would run in the catalogue."""
+
+import json
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from skywave.schemas.errors import TableError
+from skywave.schemas.sql import DUCKDB_CONFIG, identifier, read_parquet
+
+_opening = threading.Lock()
+
+
+@cache
+def _database() -> duckdb.DuckDBPyConnection:
+    # One thread a query: partitions already fill the cores, and sums keep one order.
+    return duckdb.connect(config={**DUCKDB_CONFIG, "threads": 1})
+
+
+def tables_named(query: str) -> tuple[str, ...]:
+    """The tables in a query's `from` clauses, less its own common table expressions."""
+    with scratch_connection({}) as connection:
+        [(serialised,)] = connection.execute("select json_serialize_sql(?)", [query]).fetchall()
+    tree = json.loads(serialised)
+    if tree["error"]:
+        raise ValueError(tree["error_message"])
+    nodes = list(_walk(tree))
+    own = {entry["key"] for node in nodes for entry in node.get("cte_map", {}).get("map", ())}
+    named = [node["table_name"] for node in nodes if node.get("type") == "BASE_TABLE"]
+    return tuple(name for name in dict.fromkeys(named) if name not in own)
+
+
+def _walk(node: Any) -> Iterator[dict[str, Any]]:
+    if isinstance(node, dict):
+        yield node
+    if isinstance(node, dict | list):
+        for child in node.values() if isinstance(node, dict) else node:
+            yield from _walk(child)
+
+
+def scratch_connection(
+    tables: Mapping[str, pd.DataFrame | Sequence[Path]],
+) -> duckdb.DuckDBPyConnection:
+    """A connection that sees only these frames or files, each with a `run_id` like a view's."""
+    with _opening:
+        connection = _database().cursor()
+    for name, rows in tables.items():
+        columns = "*"
+        if isinstance(rows, pd.DataFrame):
+            connection.register(source := f"frame_{name}", rows)
+            if enums := [c for c, kind in rows.dtypes.items() if kind == "category"]:
+                as_text = ", ".join(f"{c}::varchar as {c}" for c in map(identifier, enums))
+                columns = f"* replace ({as_text})"
+        else:
+            source = read_parquet(rows)
+        connection.execute(
+            f"create temp view {name} as select 0 as run_id, {columns} from {source}"
+        )
+    return connection
+
+
+def run_query(file: Path, inputs: Mapping[str, pd.DataFrame | Sequence[Path]]) -> pd.DataFrame:
+    """The query's result, less its `run_id`."""
+    with scratch_connection(inputs) as connection:
+        query = file.read_text(encoding="utf-8")
+        made = connection.sql(f"select * exclude (run_id) from (\n{query}\n)").to_arrow_table()
+    for name, column in zip(made.column_names, made.columns, strict=True):
+        if pa.types.is_floating(column.type) and pc.any(pc.is_nan(column)).as_py():
+            raise TableError(f"Table {file.stem}, column {name}: its query gave NaN.")
+    result: pd.DataFrame = made.to_pandas(split_blocks=True, use_threads=False)
+    return result

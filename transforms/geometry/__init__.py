@@ -1,0 +1,1 @@
+"""Great circles, mirrored rays and the Sun."""

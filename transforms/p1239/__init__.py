@@ -1,0 +1,1 @@
+"""ITU-R P.1239: the reference ionosphere."""

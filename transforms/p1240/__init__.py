@@ -1,0 +1,1 @@
+"""ITU-R P.1240: basic and operational MUFs, and ray paths."""

@@ -1,0 +1,1 @@
+"""ITU-R P.372: radio noise."""

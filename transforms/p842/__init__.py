@@ -1,0 +1,1 @@
+"""ITU-R P.842: reliability and compatibility."""

@@ -1,0 +1,1 @@
+"""From the study's timetables to the list of predictions."""

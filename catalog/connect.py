@@ -1,0 +1,69 @@
+"""Read-only connections to a warehouse's catalogue."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import duckdb
+
+from skywave.catalog.stamp import stamp_of
+from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.sql import DUCKDB_CONFIG, literal
+from skywave.warehouse.store import Warehouse
+
+
+def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
+    """The catalogue, rebuilt first if it is missing, damaged, moved or out of date."""
+    warehouse.require()
+    if connection := _attach_if_current(warehouse):
+        return connection
+
+    from skywave.catalog.build import fill_catalog, refresh_catalog  # Slow to import.
+
+    if refresh_catalog(warehouse) and (connection := _attach_if_current(warehouse)):
+        return connection
+    connection = duckdb.connect(config=DUCKDB_CONFIG)
+    fill_catalog(connection, warehouse)
+    return connection
+
+
+def _attach_if_current(warehouse: Warehouse) -> duckdb.DuckDBPyConnection | None:
+    # Attached, since `duckdb.connect(file)` would hand back this process's copy of an older file.
+    connection = duckdb.connect(config=DUCKDB_CONFIG)
+    try:
+        connection.execute(f"attach {literal(warehouse.catalog_file)} as catalog (read_only)")
+        connection.execute("use catalog")
+        stamps = connection.sql("select stamp from meta.stamp").fetchall()
+    except duckdb.Error:
+        stamps = []
+    if stamps == [(stamp_of(warehouse, warehouse.run_ids()),)]:
+        return connection
+    connection.close()
+    return None
+
+
+def read_only_query(
+    connection: duckdb.DuckDBPyConnection, query: str, parameters: object = None
+) -> duckdb.DuckDBPyRelation:
+    """One query, refusing any statement that could write."""
+    statements = connection.extract_statements(query)
+    # A pivot begins with statements of DuckDB's own making, which have no text.
+    kinds = [
+        statement.type for statement in statements if statement.query or statement is statements[-1]
+    ]
+    if kinds != [duckdb.StatementType.SELECT]:
+        raise InputError(
+            "Give one query: select, from, with, describe, summarize, show or pivot. Nothing can "
+            "be written here; to keep a result, use --format csv."
+        )
+    return connection.sql(query, params=parameters or None)
+
+
+@contextmanager
+def query_errors() -> Iterator[None]:
+    """Tells a fault in the user's query from one in the warehouse."""
+    try:
+        yield
+    except duckdb.IOException as error:
+        raise SkywaveError(str(error)) from None
+    except duckdb.Error as error:
+        raise InputError(f"{error}\n`skywave tables` lists the tables and their columns.") from None

@@ -1,0 +1,177 @@
+"""The schema `meta`, in which the catalogue describes itself and its runs."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+
+from skywave.catalog.views import columns_of, view_tables
+from skywave.schemas.declarations import Table, View
+from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.sql import literal, sql_type
+from skywave.schemas.tables import OWNERS, TABLES, VIEWS
+from skywave.transforms.engine.graph import graph
+from skywave.warehouse.manifest import Manifest
+
+# A longer list in a study, such as a circuit list, is shown only by its length.
+_LONGEST_LIST_SHOWN = 1000
+
+_TYPES = {
+    "": pa.string(),
+    "int": pa.int64(),
+    "real": pa.float64(),
+    "flag": pa.bool_(),
+    "time": pa.timestamp("us"),
+}
+_META = {
+    "tables": ("table or view", "table_name kind grain about citation key made_by"),
+    "columns": (
+        "column of a table or view",
+        "table_name column_name type unit symbol meaning equation low:real high:real "
+        "nullable:flag refers_to",
+    ),
+    "lineage": ("table and a table that it is made from", "table_name made_from"),
+    "runs": (
+        "run. current_months are those in which the plain views show it",
+        "run_id study method months current_months published_utc:time seconds:real "
+        "predictions:int bytes:int",
+    ),
+    "settings": ("run and value in its study, method or versions", "run_id setting value"),
+    "inputs": ("run and file that its study was read from", "run_id file sha256"),
+    "parts": (
+        "run and Parquet file",
+        "run_id table_name partition:int path key sha256 rows:int bytes:int reused:flag",
+    ),
+    "stamp": ("catalogue. It tells skywave when to rebuild this file", "stamp"),
+}
+
+
+def describe_catalog(
+    connection: duckdb.DuckDBPyConnection,
+    runs: Sequence[Manifest],
+    current_months: Mapping[str, Sequence[str]],
+    stamp: str,
+) -> None:
+    declarations: list[Table | View] = [*VIEWS.values(), *tables_in_order()]
+    contents: dict[str, Iterable[tuple[Any, ...]]] = {
+        "tables": map(_table_row, declarations),
+        "columns": (row for declared in declarations for row in _column_rows(declared)),
+        "lineage": ((d.name, source) for d in declarations for source in made_from(d)),
+        "runs": (_run_row(run, current_months[run.run_id]) for run in runs),
+        "settings": ((run.run_id, *pair) for run in runs for pair in settings_of(run).items()),
+        "inputs": ((run.run_id, *pair) for run in runs for pair in run.inputs.items()),
+        "parts": (
+            (run.run_id, p.table, p.partition, p.path, p.key, p.sha256, p.rows, p.bytes, p.reused)
+            for run in runs
+            for p in run.parts
+        ),
+        "stamp": [(stamp,)],
+    }
+    connection.execute("create schema meta")
+    for name, (grain, columns) in _META.items():
+        fields = [column.partition(":") for column in columns.split()]
+        schema = pa.schema((column, _TYPES[kind]) for column, _, kind in fields)
+        rows = [dict(zip(schema.names, row, strict=True)) for row in contents[name]]
+        connection.register("described", pa.Table.from_pylist(rows, schema))
+        connection.execute(f"create table meta.{name} as from described")
+        connection.execute(f"comment on table meta.{name} is {literal(f'One row per {grain}.')}")
+    connection.unregister("described")
+
+
+def tables_in_order() -> list[Table]:
+    """The study's tables, then each step's after those it reads, then the reference tables."""
+    given = [table for name, table in TABLES.items() if name not in graph().steps]
+    return [
+        *(table for table in given if table.scope != "reference"),
+        *(step.table for step in graph().steps.values()),
+        *(table for table in given if table.scope == "reference"),
+    ]
+
+
+def made_from(declared: Table | View) -> tuple[str, ...]:
+    if isinstance(declared, View):
+        return view_tables(declared.name)
+    step = graph().steps.get(declared.name)
+    return step.inputs if step else ()
+
+
+def _table_row(declared: Table | View) -> tuple[Any, ...]:
+    name, grain, about = declared.name, declared.grain, declared.about
+    if isinstance(declared, View):
+        return name, "view", grain, about, None, None, f"catalog/views/{name}.sql"
+    step = graph().steps.get(name)
+    kind = "step" if step else "reference" if declared.scope == "reference" else "study"
+    return (
+        name,
+        kind,
+        grain,
+        about,
+        declared.citation,
+        ", ".join(declared.key),
+        step and step.source,
+    )
+
+
+def _column_rows(declared: Table | View) -> Iterator[tuple[Any, ...]]:
+    stored = (
+        [TABLES[name] for name in made_from(declared)] if isinstance(declared, View) else [declared]
+    )
+    for name in columns_of(declared):
+        column, owner = GLOSSARY[name], OWNERS.get(name)
+        equation = next((table.derived[name] for table in stored if name in table.derived), None)
+        yield (
+            declared.name,
+            name,
+            sql_type(name),
+            column.unit or None,
+            column.symbol or None,
+            column.meaning,
+            equation,
+            column.low,
+            column.high,
+            name in declared.nullable if isinstance(declared, Table) else None,
+            owner.name if owner and owner is not declared else None,
+        )
+
+
+def _run_row(run: Manifest, current_months: Sequence[str]) -> tuple[Any, ...]:
+    return (
+        run.run_id,
+        run.study_name,
+        run.method,
+        ", ".join(run.months),
+        ", ".join(current_months) or None,
+        run.published_at.replace(tzinfo=None),
+        round((run.published_at - run.started_at).total_seconds(), 1),
+        prediction_count(run),
+        sum(part.bytes for part in run.parts),
+    )
+
+
+def prediction_count(run: Manifest) -> int:
+    """Of every kind: each table of requests has a name that ends so."""
+    return sum(part.rows for part in run.parts if part.table.endswith("requests"))
+
+
+def settings_of(run: Manifest) -> dict[str, str]:
+    """The study, the method's choices and the versions, flat, by dotted names."""
+    return dict(_flatten("", {**run.study, "choices": run.choices, "versions": run.versions}))
+
+
+def _flatten(name: str, value: Any) -> Iterator[tuple[str, str]]:
+    if isinstance(value, list) and len(value) > _LONGEST_LIST_SHOWN:
+        digest = hashlib.sha256(json.dumps(value).encode()).hexdigest()
+        yield name, f"{len(value):,} entries, SHA-256 {digest[:12]}"
+    elif isinstance(value, list) and value and isinstance(value[0], dict):
+        names = [str(item.get("name", number)) for number, item in enumerate(value, 1)]
+        unique = len(set(names)) == len(names)
+        for number, (label, item) in enumerate(zip(names, value, strict=True), 1):
+            yield from _flatten(f"{name}.{label if unique else number}", item)
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield from _flatten(f"{name}.{key}" if name else key, item)
+    elif value != []:
+        yield name, value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,20 @@
+select
+    circuit, year, month, r12, hour_utc, frequency_mhz,
+    area, tx_lat, tx_lon, rx_lat, rx_lon, distance_km,
+    basic_muf_mhz, muf90_mhz, muf10_mhz, operational_muf_mhz, owf_mhz, hpf_mhz,
+    es_dbuv_m, field_strength_dbuv_m, receiver_power_dbw,
+    snr_db, snr_upper_decile_db, snr_lower_decile_db, snr90_db, required_snr_db, bcr_pct,
+    prediction_id, circuit_id, path_hour_id, path_id, epoch_id
+from requests
+join circuits using (circuit_id)
+join grades using (circuit_id)
+join path_ends using (path_id)
+join paths using (path_id)
+join path_hours using (path_hour_id, path_id)
+join epochs using (epoch_id)
+join path_mufs using (path_hour_id)
+join operational_mufs using (path_hour_id, circuit_id)
+join signals using (prediction_id, path_hour_id, circuit_id)
+join snr using (prediction_id, path_hour_id, circuit_id)
+join circuit_reliability using (prediction_id, path_hour_id, circuit_id, grade_id)
+where main_grade

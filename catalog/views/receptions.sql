@@ -1,0 +1,10 @@
+select
+    circuit, year, month, r12, hour_utc, grade, area, rx_lat, rx_lon,
+    required_snr_db, frequency_count, brr_pct,
+    circuit_id, path_hour_id, grade_id
+from reception_reliability
+join circuits using (circuit_id)
+join grades using (grade_id, circuit_id)
+join path_ends using (path_id)
+join path_hours using (path_hour_id, path_id)
+join epochs using (epoch_id)

@@ -1,0 +1,68 @@
+"""A table's rows as Parquet bytes, and back."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from skywave.schemas.declarations import Column, Table
+from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.validation import conform
+
+ROW_GROUP_SIZE = 122_880  # DuckDB's own, so that a query for a few ids reads little.
+
+_ENCODINGS = {"float32": "BYTE_STREAM_SPLIT", "int64": "DELTA_BINARY_PACKED"}
+
+
+def _arrow_type(column: Column) -> Any:
+    if column.kind == "text":
+        return (
+            pa.dictionary(pa.int8(), pa.string(), ordered=True) if column.choices else pa.string()
+        )
+    return pa.type_for_alias(column.kind)
+
+
+@cache
+def arrow_schema(table: Table) -> Any:
+    return pa.schema(
+        pa.field(name, _arrow_type(GLOSSARY[name]), nullable=name in table.nullable)
+        for name in table.columns
+    )
+
+
+def encode(table: Table, rows: pd.DataFrame) -> memoryview:
+    """The same rows always give the same bytes. A NaN, which stands for null, is stored as null."""
+    schema = arrow_schema(table)
+    columns = [
+        pa.array(rows[field.name], field.type, from_pandas=field.nullable) for field in schema
+    ]
+    declared = [GLOSSARY[name] for name in table.columns]
+    sink = pa.BufferOutputStream()
+    pq.write_table(
+        pa.table(columns, schema=schema),
+        sink,
+        row_group_size=ROW_GROUP_SIZE,
+        compression="zstd",
+        compression_level=-1,  # Twice as fast as level 1 on split floats, and hardly larger.
+        use_dictionary=[column.name for column in declared if column.choices],
+        column_encoding={c.name: _ENCODINGS[c.kind] for c in declared if c.kind in _ENCODINGS},
+        # Queries find their rows by ids and names; other statistics cost more than they save.
+        write_statistics=[
+            c.name for c in declared if c.kind in ("int64", "text") and not c.choices
+        ],
+        store_schema=False,
+    )
+    return memoryview(sink.getvalue())
+
+
+def decode(table: Table, files: Sequence[Path]) -> pd.DataFrame:
+    """The rows of these parts, in the types that the step which made them gave."""
+    pieces = []
+    for file in files:
+        with pq.ParquetFile(file) as part:
+            pieces.append(part.read(use_threads=False))
+    return conform(table, pa.concat_tables(pieces).to_pandas(split_blocks=True, use_threads=False))

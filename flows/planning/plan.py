@@ -1,0 +1,62 @@
+"""A plan: the tables that a study gives, for the whole run and for each partition."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from skywave.flows.planning import sections
+from skywave.flows.planning.hf import hf_partitions
+from skywave.flows.planning.work import Layout
+from skywave.schemas.declarations import modules_of
+from skywave.schemas.methods import Choices
+from skywave.schemas.study import Study
+from skywave.schemas.study.resolve import Epoch
+from skywave.schemas.values import Month
+
+# About as many predictions as a partition holds. Larger ones use more memory for little speed.
+PARTITION_WEIGHT = 300_000
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A partition's number is its place in `partitions`. The tables are not yet validated."""
+
+    study: Study
+    choices: dict[str, Choices]
+    months: list[Month]
+    run_tables: dict[str, pd.DataFrame]
+    partitions: list[dict[str, pd.DataFrame]]
+
+
+def plan(study: Study, partition_weight: int = PARTITION_WEIGHT) -> Plan:
+    works = [work for section in modules_of(sections.__name__) if (work := section.work(study))]
+    demands = [demand for work in works for demand in work.demands]
+    timetables = {timetable for demand in demands for timetable in demand.timetables}
+    asked = (*(work.epochs for work in works), *(timetable.epochs for timetable in timetables))
+    epochs = sorted({epoch for some in asked for epoch in some})
+    epoch_ids = {epoch: number for number, epoch in enumerate(epochs)}
+
+    layout = Layout(
+        epoch_ids, hf_partitions(demands, epoch_ids, partition_weight), partition_weight
+    )
+    run_tables = {"epochs": _epochs_table(epochs)}
+    for work in works:
+        layout.partitions += work.partitions(layout)
+        run_tables |= work.run_tables(layout)
+    return Plan(
+        study=study,
+        choices={name: record for work in works for name, record in work.choices.items()},
+        months=sorted({epoch.month for epoch in epochs}),
+        run_tables=run_tables,
+        partitions=layout.partitions,
+    )
+
+
+def _epochs_table(epochs: list[Epoch]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "year": pd.array([epoch.month.year for epoch in epochs], "Int16"),
+            "month": [epoch.month.number for epoch in epochs],
+            "r12": [epoch.r12 for epoch in epochs],
+        }
+    )

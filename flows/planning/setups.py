@@ -1,0 +1,67 @@
+"""The rows that a circuit's setup adds to each table of settings."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from statistics import NormalDist
+from typing import Any
+
+import pandas as pd
+
+from skywave.schemas.antennas import AntennaModel
+from skywave.schemas.study.installations import Antenna
+from skywave.schemas.study.noise import man_made_noise
+from skywave.schemas.study.resolve import Setup
+from skywave.transforms.engine.step import row_ids
+
+
+def _or_null(value: float | None) -> float:
+    return math.nan if value is None else value
+
+
+@lru_cache(maxsize=4096)
+def _description(model: AntennaModel) -> str:
+    return model.model_dump_json(exclude_none=True)
+
+
+def _installed(antennas: Sequence[Antenna], gain_db: float) -> list[tuple[Any, ...]]:
+    """The model's description stands for its id, until `number_antennas` has seen them all."""
+    return [
+        (
+            antenna.from_mhz,
+            antenna.to_mhz,
+            _description(antenna.model),
+            _or_null(antenna.bearing_deg),
+            antenna.gain_db + gain_db,
+            _or_null(antenna.null_depth_db),
+        )
+        for antenna in antennas
+    ]
+
+
+def number_antennas(tables: dict[str, pd.DataFrame], partition: int) -> None:
+    """Moves the descriptions to `antennas`, and puts their ids in their place."""
+    ends = [tables["tx_antennas"], tables["rx_antennas"]]
+    descriptions = sorted({text for rows in ends for text in rows["antenna_id"].unique()})
+    ids = dict(zip(descriptions, row_ids(partition, len(descriptions)).tolist(), strict=True))
+    for rows in ends:
+        rows["antenna_id"] = rows["antenna_id"].map(ids).astype("int64")
+    tables["antennas"] = pd.DataFrame({"antenna_model": descriptions})
+
+
+# Each row has the table's columns after circuit_id. A table that gets no rows is left out of the
+# partition, and so are the steps that read it.
+SETUP_TABLES: dict[str, Callable[[Setup], Sequence[tuple[Any, ...]]]] = {
+    "transmitters": lambda setup: [(setup.power_kw,)],
+    "tx_antennas": lambda setup: _installed(setup.tx_antenna, setup.tx_gain_db),
+    "rx_antennas": lambda setup: _installed(setup.rx_antenna, setup.rx_gain_db),
+    "elevation_limits": lambda setup: [(_or_null(setup.min_elevation_deg),)],
+    "bandwidths": lambda setup: [(setup.bandwidth_hz,)],
+    "noise_environments": lambda setup: [(setup.noise, *man_made_noise(setup.noise))],
+    "grades": lambda setup: sorted(
+        (name, number == 0, snr_db) for number, (name, snr_db) in enumerate(setup.required_snr_db)
+    ),
+    "time_percentages": lambda setup: [
+        (time_pct, NormalDist().inv_cdf(time_pct / 100)) for time_pct in setup.time_percentages
+    ],
+}

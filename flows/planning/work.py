@@ -1,0 +1,41 @@
+"""What one section of a study adds to a plan."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import pandas as pd
+
+from skywave.schemas.methods import Choices
+from skywave.schemas.study.demand import Demand
+from skywave.schemas.study.resolve import Epoch
+
+Tables = dict[str, pd.DataFrame]
+
+
+@dataclass
+class Layout:
+    """The plan so far, whose ids a section may refer to. A new partition is numbered next."""
+
+    epoch_ids: Mapping[Epoch, int]
+    partitions: list[Tables]
+    partition_weight: int
+
+    @cached_property
+    def circuit_ids(self) -> "pd.Series[int]":
+        """Of the HF circuits, by name."""
+        circuits = pd.concat(
+            tables["circuits"] for tables in self.partitions if "circuits" in tables
+        )
+        return circuits.set_index("circuit")["circuit_id"]
+
+
+@dataclass(frozen=True)
+class Work:
+    """HF circuits to predict, and any epochs, choices, partitions and run-wide tables besides."""
+
+    demands: Sequence[Demand] = ()
+    epochs: Collection[Epoch] = ()
+    choices: Mapping[str, Choices] = field(default_factory=dict)
+    partitions: Callable[[Layout], list[Tables]] = lambda layout: []
+    run_tables: Callable[[Layout], Tables] = lambda layout: {}

@@ -1,0 +1,38 @@
+"""The embedded Prefect server: a child process that ends with its parent, however that ends.
+
+It binds a free port on loopback, prints the port, and serves until its standard input closes.
+"""
+
+import os
+import socket
+import sys
+import threading
+
+_GRACE_SECONDS = 10
+
+
+def main() -> None:
+    listener = socket.create_server(("127.0.0.1", 0))
+    print(listener.getsockname()[1], flush=True)
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Nobody reads the pipe any further.
+
+    import uvicorn
+    from prefect.server.api.server import create_app
+
+    app = create_app(ephemeral=True, final=True)
+    server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan="on"))
+
+    def stop_with_parent() -> None:
+        while os.read(sys.stdin.fileno(), 1):
+            pass
+        server.should_exit = True
+        threading.Event().wait(_GRACE_SECONDS)
+        os._exit(1)
+
+    threading.Thread(target=stop_with_parent, daemon=True).start()
+    server.run([listener])
+    os._exit(0)  # Python's own teardown of Prefect's modules would keep the parent waiting.
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,111 @@
+"""A run from its plan to its manifest, whoever carries out its jobs."""
+
+import platform
+import secrets
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
+from importlib.metadata import version
+
+import pandas as pd
+
+from skywave.catalog.build import refresh_catalog
+from skywave.flows.jobs import Job
+from skywave.flows.planning import Plan
+from skywave.schemas.tables import TABLES
+from skywave.schemas.validation import require_validation
+from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.reference import reference_table
+from skywave.transforms.engine.step import Step, finish
+from skywave.warehouse.manifest import Manifest, Part
+from skywave.warehouse.parts import store_part
+from skywave.warehouse.store import Warehouse
+
+# Carries out jobs, in any order, and gives each one's parts when it is done.
+Runner = Callable[[Iterable[Job]], Iterable[list[Part]]]
+# Is told how many jobs are done, and how many there are.
+Progress = Callable[[int, int], None]
+
+_LIBRARIES = ("skywave", "duckdb", "numpy", "pandas", "pandera", "pyarrow")
+
+
+@dataclass
+class Run:
+    """`inputs` has the SHA-256 of each file that the study was read from."""
+
+    plan: Plan
+    warehouse: Warehouse
+    inputs: Mapping[str, str] = field(default_factory=dict)
+    progress: Progress | None = None
+    started_at: datetime = field(default_factory=lambda: datetime.now(UTC))
+    parts: list[Part] = field(default_factory=list)
+
+    def make_tables(self, runner: Runner) -> None:
+        require_validation()
+        self.warehouse.create()
+        references = {
+            name: reference_table(name) for name, t in TABLES.items() if t.scope == "reference"
+        }
+        self.parts += [
+            store_part(self.warehouse, TABLES[n], None, rows) for n, rows in references.items()
+        ]
+        self._store_given(self.plan.run_tables, None)
+
+        steps = [
+            graph().runnable([*self.plan.run_tables, *given], "partition")
+            for given in self.plan.partitions
+        ]
+        made = {step.table.name for own in steps for step in own}
+        spanning = graph().runnable(made.union(self.plan.run_tables, *self.plan.partitions), "run")
+        done, total = 0, len(steps) + len(spanning)
+        report = self.progress or (lambda done, total: None)
+        report(done, total)
+        for jobs in (self._partition_jobs(steps), *map(self._spanning_job, spanning)):
+            for parts in runner(jobs):
+                self.parts += parts
+                report(done := done + 1, total)
+
+    def _store_given(self, tables: Mapping[str, pd.DataFrame], partition: int | None) -> list[Part]:
+        parts = [
+            store_part(
+                self.warehouse, TABLES[name], partition, finish(TABLES[name], rows, partition or 0)
+            )
+            for name, rows in tables.items()
+        ]
+        self.parts += parts
+        return parts
+
+    def _partition_jobs(self, steps: Sequence[Sequence[Step]]) -> Iterator[Job]:
+        shared = tuple(self.parts)
+        for number, (given, own) in enumerate(zip(self.plan.partitions, steps, strict=True)):
+            inputs = (*shared, *self._store_given(given, number))
+            names = tuple(step.table.name for step in own)
+            yield Job(self.warehouse, number, names, inputs, self.plan.choices)
+
+    def _spanning_job(self, step: Step) -> Iterator[Job]:
+        """A generator, so that it sees the parts of the jobs before it."""
+        inputs = tuple(part for part in self._parts_in_order() if part.table in step.inputs)
+        yield Job(self.warehouse, None, (step.table.name,), inputs, self.plan.choices)
+
+    def _parts_in_order(self) -> list[Part]:
+        return sorted(self.parts, key=lambda part: (part.table, part.partition or 0))
+
+    def publish(self) -> Manifest:
+        parts = self._parts_in_order()
+        manifest = Manifest(
+            run_id=f"{self.started_at:%Y%m%d-%H%M%S}-{secrets.token_hex(3)}",
+            study_name=self.plan.study.name,
+            months=[str(month) for month in self.plan.months],
+            started_at=self.started_at,
+            published_at=datetime.now(UTC),
+            choices={name: asdict(record) for name, record in self.plan.choices.items()},
+            versions={"python": platform.python_version()}
+            | {name: version(name) for name in _LIBRARIES},
+            inputs=dict(self.inputs),
+            columns={part.table: list(TABLES[part.table].columns) for part in parts},
+            parts=parts,
+            study=self.plan.study.as_json(),
+        )
+        self.warehouse.publish(manifest)
+        refresh_catalog(self.warehouse)
+        return manifest

@@ -3,13 +3,11 @@
 import math
 from typing import Any
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from skywave.schemas.antenna_notation import expand_notation, split_notation
-from skywave.schemas.antennas import AntennaModel
+from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel
 from skywave.schemas.errors import InputError
-
-ANTENNA_MODEL: TypeAdapter[AntennaModel] = TypeAdapter(AntennaModel)
 
 _CUT_FOR_A_FREQUENCY = {"curtain", "tropical", "quadrant"}
 _STEEPEST_BOOM_DEG = 75

@@ -13,9 +13,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from skywave.formats.antenna_codes import ANTENNA_MODEL, first_fault
+from skywave.formats.antenna_codes import first_fault
 from skywave.formats.text import read_text
-from skywave.schemas.antennas import AntennaModel
+from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel
 from skywave.schemas.errors import InputError, InputWarning
 
 _ELEVATIONS = 91

@@ -1,0 +1,47 @@
+"""The command line. Each module in `commands` lists its commands in `COMMANDS`.
+
+Commands import what they need as they run, so that `--help` answers at once.
+"""
+
+import io
+import os
+import sys
+import warnings
+
+import typer
+
+from skywave.cli.output import note
+from skywave.schemas.declarations import modules_of
+from skywave.schemas.errors import InputError, InputWarning, SkywaveError
+
+
+def application() -> typer.Typer:
+    app = typer.Typer(
+        name="skywave",
+        help="Predict radio circuits by ITU-R's methods, and keep the working.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    for module in modules_of(f"{__name__}.commands"):
+        for command in module.COMMANDS:
+            app.command(command.__name__.rstrip("_"))(command)
+    return app
+
+
+def main() -> None:
+    """Bad input exits 2, and any other failure 1."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: note(f"Warning: {message}")
+            application()()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (SkywaveError, OSError) as error:
+        note(f"Error: {error}")
+        sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,0 +1,55 @@
+"""Commands that ask the catalogue."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from skywave.cli.options import Format, FormatOption, WarehouseOption
+from skywave.cli.output import note, print_query, say
+
+
+def sql(
+    query: Annotated[str, Argument(help="A query in DuckDB's SQL.")],
+    format: FormatOption = "table",
+    warehouse: WarehouseOption = None,
+) -> None:
+    """Query the catalogue, read-only."""
+    _show(warehouse, query, format)
+
+
+def tables(
+    table: Annotated[str | None, Argument(help="The table to describe.")] = None,
+    format: FormatOption = "table",
+    warehouse: WarehouseOption = None,
+) -> None:
+    """List the tables, or describe one."""
+    from skywave.catalog import listings
+    from skywave.schemas.tables import TABLES, VIEWS
+
+    if table is None:
+        _show(warehouse, listings.TABLES, format)
+        note("\n`skywave tables NAME` describes one.")
+        return
+    name = listings.known_table(table)
+    if format == "table":
+        say(f"{name}: {(VIEWS.get(name) or TABLES[name]).comment}\n")
+    _show(warehouse, listings.COLUMNS, format, name)
+
+
+def runs(format: FormatOption = "table", warehouse: WarehouseOption = None) -> None:
+    """List the runs, oldest first."""
+    from skywave.catalog import listings
+
+    _show(warehouse, listings.RUNS, format)
+
+
+def _show(warehouse: Path | None, query: str, form: Format, *parameters: object) -> None:
+    from skywave.catalog.connect import connect, query_errors, read_only_query
+    from skywave.warehouse.store import Warehouse
+
+    with connect(Warehouse.at(warehouse)) as connection, query_errors():
+        print_query(read_only_query(connection, query, parameters), form)
+
+
+COMMANDS = (sql, tables, runs)

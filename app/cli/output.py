@@ -1,0 +1,117 @@
+"""Printing. Results go to standard output, and all else to standard error."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from skywave.cli.options import Format
+from skywave.formats.cells import as_csv_cell, rows_of
+
+if TYPE_CHECKING:
+    import duckdb
+    import pandas as pd
+    from rich.console import Console
+
+MOST_TABLE_ROWS = 1000
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: object) -> str:
+    """Users' text must not steer the terminal."""
+    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], str(text))
+
+
+def say(text: str = "") -> None:
+    print(printable(text))
+
+
+def note(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def console(stderr: bool = False) -> "Console":
+    """Brackets in names stay text, and a table in a pipe or a file is never folded."""
+    from rich.console import Console
+
+    terminal = (sys.stderr if stderr else sys.stdout).isatty()
+    width = None if terminal else 10_000
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=width)
+
+
+def print_query(result: "duckdb.DuckDBPyRelation", form: Format) -> None:
+    batches = result.to_arrow_reader(10_000)
+    print_rows(batches.schema.names, (row for batch in batches for row in rows_of(batch)), form)
+
+
+def print_frame(frame: "pd.DataFrame", form: Format) -> None:
+    import pyarrow as pa
+
+    print_rows(
+        list(frame.columns), rows_of(pa.Table.from_pandas(frame, preserve_index=False)), form
+    )
+
+
+def print_rows(
+    columns: Sequence[str], rows: Iterable[Sequence[Any]], form: Format = "table"
+) -> None:
+    if form == "csv":
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(map(as_csv_cell, columns))
+        writer.writerows(map(as_csv_cell, row) for row in rows)
+    elif form == "json":
+        _print_json(columns, rows)
+    else:
+        _print_table(columns, rows)
+
+
+def _print_json(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    # A query may name two columns alike, and an object would keep only the second.
+    keys = [f"{name}_{n}" if name in columns[:n] else name for n, name in enumerate(columns)]
+    separator = "\n"
+    sys.stdout.write("[")
+    for row in rows:
+        record = json.dumps(dict(zip(keys, map(_json_value, row), strict=True)), default=str)
+        sys.stdout.write(separator + record)
+        separator = ",\n"
+    sys.stdout.write("\n]\n")
+
+
+def _json_value(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        return int(value) if value == int(value) else float(value)
+    return str(value) if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    from rich import box
+    from rich.table import Table
+
+    shown = list(islice(rows, MOST_TABLE_ROWS + 1))
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    screen, needed = console(), 0
+    for number, name in enumerate(columns):
+        values = [row[number] for row in shown]
+        numeric = any(isinstance(value, int | float | Decimal) for value in values)
+        # Only prose may be folded. A table too wide for the terminal keeps its digits.
+        longest = max(len(word) for value in (name, *values) for word in _cell(value).split(" "))
+        table.add_column(printable(name), justify="right" if numeric else "left", min_width=longest)
+        needed += longest + 2
+    for row in shown[:MOST_TABLE_ROWS]:
+        table.add_row(*map(_cell, row))
+    screen.width = max(screen.width, needed)
+    screen.print(table)
+    if len(shown) > MOST_TABLE_ROWS:
+        note(f"These are the first {MOST_TABLE_ROWS:,} rows. --format csv gives them all.")
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.6g}" if abs(value) < 1e5 else f"{value:.0f}"
+    return "" if value is None else printable(value)

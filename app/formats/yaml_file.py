@@ -1,0 +1,128 @@
+"""Reads YAML with every scalar as text, and remembers where each value stood.
+
+YAML's own typing would turn a station called NO into false, and 007 or the hour 010 into other
+numbers. The study model knows which keys are numbers, so it does the converting.
+"""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+from yaml import MappingNode, Node, ScalarNode, SequenceNode
+
+from skywave.formats.text import read_text
+from skywave.schemas.errors import InputError
+from skywave.schemas.study.base import Location
+
+MAX_DEPTH = 40
+MAX_VALUES = 5_000_000
+MAX_VALUES_FROM_ALIASES = 500_000
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+@dataclass(frozen=True)
+class YamlFile:
+    path: Path
+    root: Node
+    data: Any
+
+    def place(self, location: Location) -> str:
+        """The line and the keys of a place, passing over those keys that the file has not."""
+        node, line, keys = self.root, self.root.start_mark.line, []
+        for key in location:
+            if isinstance(node, MappingNode):
+                # A list of named things may be written as a mapping, so a number may index one.
+                pairs = node.value[key : key + 1] if isinstance(key, int) else node.value
+                pairs = [pair for pair in pairs if isinstance(key, int) or pair[0].value == key]
+                if not pairs:
+                    continue
+                name, node = pairs[0]
+                line = name.start_mark.line
+                keys.append(name.value)
+            elif isinstance(node, SequenceNode) and isinstance(key, int) and key < len(node.value):
+                node = node.value[key]
+                line = node.start_mark.line
+                keys.append(f"item {key + 1}")
+        return f"{self.path}, line {line + 1}" + (f" ({' > '.join(keys)})" if keys else "")
+
+
+def read_yaml(path: Path) -> YamlFile:
+    text = read_text(path)
+    try:
+        _refuse_oversized(text, path)
+        root = yaml.compose(text, _LOADER)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        tabs = "\t" in "".join(text.splitlines()[line - 1 : line])
+        cure = (
+            "Indent with spaces, not tabs." if tabs else "Check its indents, colons and brackets."
+        )
+        problem = ", ".join(filter(None, (error.context, error.problem)))
+        raise InputError(f"{path}, line {line}: this is not YAML: {problem}. {cure}") from None
+    except yaml.YAMLError as error:
+        raise InputError(f"{path} is not YAML: {error}") from None
+    if root is None:
+        raise InputError(f"{path} is empty. `skywave init` writes a study to start from.")
+    return YamlFile(path, root, _plain(root, path))
+
+
+def _refuse_oversized(text: str, path: Path) -> None:
+    """Counts what the file would expand to, before any of it is built."""
+    values = aliased = 0.0
+    open_nodes: list[tuple[str | None, float]] = []
+    sizes: dict[str | None, float] = {}
+    for event in yaml.parse(text, _LOADER):
+        if isinstance(event, yaml.AliasEvent):
+            size = sizes.get(event.anchor, 1)
+            values, aliased = values + size, aliased + size
+        elif isinstance(event, yaml.CollectionStartEvent):
+            open_nodes.append((event.anchor, values))
+            sizes[event.anchor] = math.inf  # Until it is closed, an alias of it has no end.
+            values += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = open_nodes.pop()
+            sizes[anchor] = values - before
+        else:
+            values += 1
+        for amount, limit, what in (
+            (len(open_nodes), MAX_DEPTH, "levels of nesting"),
+            (aliased, MAX_VALUES_FROM_ALIASES, "values repeated through aliases"),
+            (values, MAX_VALUES, "values"),
+        ):
+            if amount > limit:
+                line = event.start_mark.line + 1 if event.start_mark else 1
+                raise InputError(
+                    f"{path}, line {line}: a study may have at most {limit:,} "
+                    f"{what}. Simplify it, or move long lists to CSV files."
+                )
+
+
+def _plain(node: Node, path: Path) -> Any:
+    if isinstance(node, ScalarNode):
+        return None if node.tag.endswith(":null") else node.value
+    if isinstance(node, SequenceNode):
+        return [_plain(item, path) for item in node.value]
+    merged: dict[str, Any] = {}
+    own: dict[str, Any] = {}
+    for key, value in node.value:
+        where = f"{path}, line {key.start_mark.line + 1}"
+        content = _plain(value, path)
+        if key.tag.endswith(":merge"):
+            for other in reversed(content) if isinstance(content, list) else [content]:
+                if not isinstance(other, dict):
+                    raise InputError(
+                        f"{where}: << can only merge keys and values. Check the alias."
+                    )
+                merged |= other
+        elif not isinstance(key, ScalarNode):
+            raise InputError(f"{where}: a key must be plain text. Put it in quotes.")
+        elif key.value in own:
+            raise InputError(f"{where}: '{key.value}' is given twice. Keep one of them.")
+        elif content is None:
+            raise InputError(f"{where}: '{key.value}' has no value. Give one, or remove the key.")
+        else:
+            own[key.value] = content
+    return merged | own

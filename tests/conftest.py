@@ -1,6 +1,13 @@
+import os
+import sys
 from pathlib import Path
+from subprocess import CompletedProcess
 
 import pytest
+from helpers import small_study
+
+import skywave
+from skywave.cli import main
 
 REPOSITORY = Path(__file__).resolve().parent.parent
 
@@ -12,3 +19,40 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs other people's files in ../shared, which the project may not carry")
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_environment(tmp_path_factory):
+    """Keeps the tests, and the processes that they start, from the user's Prefect and warehouse."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in list(os.environ):
+            if name.startswith(("PREFECT_", "SKYWAVE_")):
+                patch.delenv(name)
+        patch.setenv("PREFECT_HOME", str(tmp_path_factory.mktemp("prefect")))
+        patch.setenv("SKYWAVE_WAREHOUSE", str(tmp_path_factory.mktemp("default") / "warehouse"))
+        yield
+
+
+@pytest.fixture(scope="session")
+def small_warehouse(tmp_path_factory):
+    """A warehouse with one run of `small_study()`. Tests that change it take a copy."""
+    folder = tmp_path_factory.mktemp("small") / "warehouse"
+    skywave.run(small_study(), warehouse=folder, direct=True)
+    return folder
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs the command line in this process, and gives its returncode, stdout and stderr."""
+
+    def call(*arguments):
+        monkeypatch.setattr(sys, "argv", ["skywave", *map(str, arguments)])
+        capsys.readouterr()
+        code = 0
+        try:
+            main()
+        except SystemExit as stop:
+            code = stop.code
+        return CompletedProcess(arguments, code, *capsys.readouterr())
+
+    return call

@@ -2,7 +2,8 @@ from collections import Counter
 
 import pytest
 
-from skywave.formats.antenna_codes import ANTENNA_MODEL, model_for
+from skywave.formats.antenna_codes import model_for
+from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.schemas.errors import InputError
 
 antenna = ANTENNA_MODEL.validate_python

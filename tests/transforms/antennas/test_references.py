@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from skywave.formats.antenna_codes import ANTENNA_MODEL
 from skywave.formats.antenna_files import read_antenna_file
+from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.transforms.antennas import gain_dbi, peak_gain_dbi
 
 antenna = ANTENNA_MODEL.validate_python

@@ -70,12 +70,17 @@ class Table:
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """Stored tables joined for convenience, by the query in `catalog/views/<name>.sql`."""
+    """Stored tables joined for convenience, by the query in `catalog/views/<name>.sql`.
+
+    `key` names the columns that tell its rows apart, none of them an id. `skywave diff` matches
+    two runs' rows by them, and passes over a view that has none.
+    """
 
     name: str
     grain: str
     about: str
     columns: tuple[str, ...]
+    key: tuple[str, ...] = ()
 
     @property
     def comment(self) -> str:

@@ -9,6 +9,7 @@ VIEWS = (
         "predictions",
         grain="circuit, epoch, hour and frequency",
         about="The results that most people want, for each circuit's main grade of service.",
+        key=("circuit", *WHEN, "frequency_mhz"),
         columns=(
             "circuit", *WHEN, "frequency_mhz", "area", "tx_lat", "tx_lon", "rx_lat", "rx_lon",
             "distance_km", "basic_muf_mhz", "muf90_mhz", "muf10_mhz", "operational_muf_mhz",
@@ -22,6 +23,7 @@ VIEWS = (
         "link_budgets",
         grain="prediction and mode",
         about="Each mode's ray, losses and strength. A mode left out has no losses.",
+        key=("circuit", *WHEN, "frequency_mhz", "layer", "hops"),
         columns=(
             "circuit", *WHEN, "frequency_mhz", "layer", "hops", "basic_muf_mhz",
             "support_probability_pct", "screening_height_km", "screening_mhz", "counted",
@@ -34,6 +36,7 @@ VIEWS = (
         "control_points",
         grain="circuit, epoch, hour and control point",
         about="The place, Sun, layers and magnetic field at each point of P.533's Table 1.",
+        key=("circuit", *WHEN, "point"),
         columns=(
             "circuit", *WHEN, "point", "lat", "lon", "solar_zenith_deg", "fof2_mhz", "m3000f2",
             "foe_mhz", "dip100_deg", "gyro100_mhz", "dip300_deg", "gyro300_mhz", "path_hour_id",
@@ -44,6 +47,7 @@ VIEWS = (
         "receptions",
         grain="circuit, epoch, hour and grade of service",
         about="Reliability over all of a circuit's frequencies.",
+        key=("circuit", *WHEN, "grade"),
         columns=(
             "circuit", *WHEN, "grade", "area", "rx_lat", "rx_lon", "required_snr_db",
             "frequency_count", "brr_pct", "circuit_id", "path_hour_id", "grade_id",

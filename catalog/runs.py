@@ -1,0 +1,28 @@
+"""Finding a run by the name that a user gives it."""
+
+from skywave.schemas.errors import InputError
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+_FROM_THE_END = {"latest": 1, "previous": 2}
+
+
+def find_run(warehouse: Warehouse, name: str) -> Manifest:
+    """By its id, a start or an end that no other id has, `latest` or `previous`."""
+    warehouse.require()
+    run_ids = warehouse.run_ids()
+    if place := _FROM_THE_END.get(name.casefold()):
+        if len(run_ids) < place:
+            held = "only one run" if run_ids else "no runs"
+            raise InputError(f"There is no {name} run: {warehouse.root} has {held}.")
+        return warehouse.runs()[-place]
+    found = [one for one in run_ids if name and (one.startswith(name) or one.endswith(name))]
+    if not found:
+        raise InputError(
+            f"There is no run '{name}' in {warehouse.root}. Give an id from `skywave runs`, "
+            "its start or its end, or latest or previous."
+        )
+    if len(found) > 1:
+        shown = ", ".join(found[-6:])
+        raise InputError(f"'{name}' fits {len(found)} runs, such as {shown}. Give more of the id.")
+    return warehouse.manifest(found[0])

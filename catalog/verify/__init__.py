@@ -1,0 +1,109 @@
+"""Proves runs intact: their files, their schemas, the keys between their tables, and the audits."""
+
+import os
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from typing import Any
+
+import duckdb
+
+from skywave.catalog.audits import Audit, audits
+from skywave.catalog.runs import find_run
+from skywave.catalog.verify.findings import DISCARD, ROWS_SHOWN, CheckedRun, Fault, Verification
+from skywave.catalog.verify.keys import dangling_ids, listing_faults, repeated_keys
+from skywave.catalog.verify.parts import CheckedPart, check_part
+from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.tables import TABLES
+from skywave.schemas.validation import require_validation
+from skywave.warehouse.manifest import Manifest, Part
+from skywave.warehouse.store import Warehouse
+
+_MOST_WORKERS = 4  # Each holds one partition's joins in memory.
+
+
+def verify(warehouse: Warehouse, names: Sequence[str] = ()) -> Verification:
+    """Checks the named runs, or else all."""
+    warehouse.require()
+    require_validation()
+    run_ids = [find_run(warehouse, name).run_id for name in names] or warehouse.run_ids()
+    if not run_ids:
+        raise InputError(f"{warehouse.root} has no runs to verify. Make one with `skywave run`.")
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS))
+    try:
+        checker = _Checker(warehouse, pool)
+        return Verification([checker.check(run_id) for run_id in dict.fromkeys(run_ids)])
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+class _Checker:
+    """Remembers what it has done, so that the parts which runs share are checked once."""
+
+    def __init__(self, warehouse: Warehouse, pool: Executor) -> None:
+        self._warehouse, self._pool = warehouse, pool
+        self._parts: dict[Part, Future[CheckedPart]] = {}
+        self._audited: dict[tuple[str, ...], Future[tuple[int, list[dict[str, Any]]]]] = {}
+
+    def check(self, run_id: str) -> CheckedRun:
+        try:
+            run = self._warehouse.manifest(run_id)
+        except SkywaveError as error:
+            problem, _, cure = str(error).rpartition(". ")
+            return CheckedRun(run_id, faults=[Fault("manifest", f"{problem}.", cure)])
+        result = CheckedRun(run_id, run.study_name, len(run.parts), sum(p.rows for p in run.parts))
+        if run.run_id != run_id:
+            message = f"runs/{run_id}.json is the manifest of run {run.run_id}."
+            result.faults.append(Fault("manifest", message, "Give the file its own name again."))
+        known = {
+            name for name, table in TABLES.items() if run.columns.get(name) == list(table.columns)
+        }
+        if others := sorted(run.columns.keys() - known):
+            result.notes.append(
+                f"This skywave declares {', '.join(others)} otherwise or not at all, "
+                "so only their files were checked."
+            )
+
+        started = {part: self._start_part(part, part.table in known) for part in run.parts}
+        checked = {part: future.result() for part, future in started.items()}
+        result.faults += [found.fault for found in checked.values() if found.fault]
+        result.faults += [*listing_faults(run), *dangling_ids(run, checked)]
+        sound = known - {part.table for part, found in checked.items() if found.fault}
+        for name in sorted(sound):
+            result.faults += repeated_keys(self._warehouse, run, name, checked)
+
+        usable = [audit for audit in audits().values() if sound.issuperset(audit.tables)]
+        running = {audit: list(self._start_audit(audit, run)) for audit in usable}
+        for audit, futures in running.items():
+            if futures:
+                result.audits.append(audit.name)
+                result.faults += _audit_faults(audit, futures)
+        return result
+
+    def _start_part(self, part: Part, known: bool) -> Future[CheckedPart]:
+        same = part.model_copy(update={"reused": False})
+        if same not in self._parts:
+            table = TABLES[part.table] if known else None
+            self._parts[same] = self._pool.submit(check_part, self._warehouse, part, table)
+        return self._parts[same]
+
+    def _start_audit(self, audit: Audit, run: Manifest) -> Iterator[Future[Any]]:
+        for parts in audit.slices(run):
+            key = (audit.name, *(part.path for part in parts))
+            if key not in self._audited:
+                files = {
+                    name: [self._warehouse.file_of(part) for part in parts if part.table == name]
+                    for name in audit.tables
+                }
+                self._audited[key] = self._pool.submit(audit.offenders, files, ROWS_SHOWN)
+            yield self._audited[key]
+
+
+def _audit_faults(audit: Audit, futures: Sequence[Future[Any]]) -> Iterator[Fault]:
+    try:
+        found = [future.result() for future in futures]
+    except duckdb.Error as error:
+        yield Fault(audit.name, f"The audit could not run: {error}", DISCARD)
+        return
+    if count := sum(count for count, _ in found):
+        rows = [row for _, some in found for row in some][:ROWS_SHOWN]
+        yield Fault(audit.name, audit.rule, DISCARD, count, rows)

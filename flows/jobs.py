@@ -1,15 +1,18 @@
 """A job takes one partition, or one step that spans them, through to stored parts."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+import platform
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import partial
 from pathlib import Path
+from typing import Self
 
 import pandas as pd
 
-from skywave.schemas.declarations import Table
+from skywave.schemas.errors import SkywaveError
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
-from skywave.transforms.engine.fingerprint import fingerprint
+from skywave.transforms.engine.fingerprint import fingerprint, package_hash
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.reference import reference_table
 from skywave.transforms.engine.step import Step
@@ -28,65 +31,97 @@ class Job:
     tables: tuple[str, ...]
     inputs: tuple[Part, ...]
     choices: Mapping[str, Choices]
+    unstored: frozenset[str] = frozenset()
+    package: str = field(default_factory=package_hash)
 
     @property
     def name(self) -> str:
         return self.tables[0] if self.partition is None else f"partition-{self.partition}"
 
 
-class _Stored:
-    """A table's parts, which are read only if a step needs their rows."""
+class _Table:
+    """A table whose rows are read, or made, only if a step needs them.
+
+    `identity` is what later keys know it by: its parts' checksums, or its own key if it has none.
+    """
 
     def __init__(
-        self, warehouse: Warehouse, parts: Sequence[Part], rows: pd.DataFrame | None = None
+        self, identity: list[str], files: Sequence[Path], load: Callable[[], pd.DataFrame]
     ) -> None:
-        self.table: Table = TABLES[parts[0].table]
-        self.checksums = [part.sha256 for part in parts]
-        self._files = [warehouse.file_of(part) for part in parts]
-        self._rows = rows
+        self.identity, self._files = identity, files
+        self._rows: pd.DataFrame | Callable[[], pd.DataFrame] = load
+
+    @classmethod
+    def stored(
+        cls, warehouse: Warehouse, parts: Sequence[Part], rows: pd.DataFrame | None = None
+    ) -> Self:
+        table, files = TABLES[parts[0].table], [warehouse.file_of(part) for part in parts]
+        shipped = table.scope == "reference"
+        load = partial(reference_table, table.name) if shipped else partial(decode, table, files)
+        stored = cls([part.sha256 for part in parts], files, load)
+        if rows is not None:
+            stored._rows = rows
+        return stored
 
     def frame(self) -> pd.DataFrame:
-        if self._rows is None:
-            shipped = self.table.scope == "reference"
-            self._rows = (
-                reference_table(self.table.name) if shipped else decode(self.table, self._files)
-            )
+        if not isinstance(self._rows, pd.DataFrame):
+            self._rows = self._rows()
         return self._rows
 
     def for_sql(self) -> pd.DataFrame | Sequence[Path]:
-        return self._files if self._rows is None else self._rows
+        return (
+            self._files
+            if self._files and not isinstance(self._rows, pd.DataFrame)
+            else self.frame()
+        )
 
 
 def run_job(job: Job) -> list[Part]:
     """Makes each of the job's tables, unless a part made from the same things is stored."""
+    _require_same_setting(job)
     tables = {
-        name: _Stored(job.warehouse, [part for part in job.inputs if part.table == name])
+        name: _Table.stored(job.warehouse, [part for part in job.inputs if part.table == name])
         for name in {part.table for part in job.inputs}
     }
-    steps, made = [graph().steps[name] for name in job.tables], []
+    steps, parts = [graph().steps[name] for name in job.tables], []
     for number, step in enumerate(steps):
-        name, rows = step.table.name, None
-        key = _key(step, job, tables)
-        part = find_part(job.warehouse, step.table, job.partition, key)
-        if part is None:
-            rows = step.make(tables, job.choices, job.partition or 0)
-            part = store_part(job.warehouse, step.table, job.partition, rows, key)
-        tables[name] = _Stored(job.warehouse, [part], rows)
-        made.append(part)
-        tables = {
-            name: tables[name]
-            for later in steps[number + 1 :]
-            for name in later.inputs
-            if name in tables
-        }
-    return made
+        inputs = {name: tables[name] for name in step.inputs}
+        key, make = (
+            _key(step, job, inputs),
+            partial(step.make, inputs, job.choices, job.partition or 0),
+        )
+        if step.table.name in job.unstored:
+            made = _Table([key], (), make)
+        elif part := find_part(job.warehouse, step.table, job.partition, key):
+            made = _Table.stored(job.warehouse, [part])
+            parts.append(part)
+        else:
+            parts.append(store_part(job.warehouse, step.table, job.partition, rows := make(), key))
+            made = _Table.stored(job.warehouse, parts[-1:], rows)
+        tables[step.table.name] = made
+        still_read = {name for later in steps[number + 1 :] for name in later.inputs}
+        tables = {name: table for name, table in tables.items() if name in still_read}
+    return parts
 
 
-def _key(step: Step, job: Job, tables: Mapping[str, _Stored]) -> str:
+def _require_same_setting(job: Job) -> None:
+    if not job.warehouse.exists:
+        raise SkywaveError(
+            f"A worker on {platform.node()} does not see the warehouse {job.warehouse.root}. "
+            "Share that folder with every worker, under the same path."
+        )
+    if job.package != package_hash():
+        raise SkywaveError(
+            f"A worker on {platform.node()} has other code than the process that started the run. "
+            "Install the same skywave for both, and restart whichever is older."
+        )
+
+
+def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
     """Inputs count by their bytes, so a table that is remade unchanged stops the change there."""
     choices = {
-        name: {field: asdict(job.choices[name])[field] for field in fields}
+        name: {key: value for key, value in asdict(job.choices[name]).items() if key in fields}
         for name, fields in step.choices.items()
     }
-    inputs = {name: tables[name].checksums for name in step.inputs}
-    return content_key(step.table.name, fingerprint(step), job.partition, choices, inputs)
+    identities = {name: table.identity for name, table in inputs.items()}
+    return content_key(step.table.name, fingerprint(step), job.partition, choices, identities)

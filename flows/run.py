@@ -31,12 +31,16 @@ _LIBRARIES = ("skywave", "duckdb", "numpy", "pandas", "pandera", "pyarrow")
 
 @dataclass
 class Run:
-    """`inputs` has the SHA-256 of each file that the study was read from."""
+    """`inputs` has the SHA-256 of each file that the study was read from.
+
+    `scheduler` is the address of a Dask scheduler whose workers are to take the jobs.
+    """
 
     plan: Plan
     warehouse: Warehouse
     inputs: Mapping[str, str] = field(default_factory=dict)
     progress: Progress | None = None
+    scheduler: str | None = None
     started_at: datetime = field(default_factory=lambda: datetime.now(UTC))
     parts: list[Part] = field(default_factory=list)
 

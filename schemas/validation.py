@@ -2,20 +2,23 @@
 
 import os
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pandera
+from numpy.typing import NDArray
 from pandera.config import get_config_context
-from pandera.errors import SchemaErrors
+from pandera.errors import SchemaError, SchemaErrors
 
 from skywave.schemas.declarations import Column, Table
 from skywave.schemas.errors import SkywaveError, TableError
 from skywave.schemas.glossary import GLOSSARY
 
 ROWS_SHOWN = 5
+
+_WIDEST = float(np.finfo(np.float32).max)
 
 
 def dtype_of(table: Table, name: str) -> Any:
@@ -79,14 +82,17 @@ def _refuse_rows(table: Table, name: str, values: "pd.Series[Any]", bad: "pd.Ser
         )
 
 
-def rises(frame: pd.DataFrame, key: Sequence[str]) -> np.ndarray[Any, np.dtype[np.bool_]]:
+def rises(frame: pd.DataFrame, key: Sequence[str]) -> NDArray[np.bool_]:
     """For each row, whether its key is above the row before's. Null sorts first."""
-    above = np.zeros(max(len(frame) - 1, 0), dtype=bool)
-    for name in reversed(key):
+    above = np.ones(len(frame), dtype=bool)
+    for number, name in enumerate(reversed(key)):
         values = _sortable(frame[name])
-        above &= values[1:] == values[:-1]
-        above |= values[1:] > values[:-1]
-    return np.concatenate(([True], above))[: len(frame)]
+        if number:
+            above[1:] &= values[1:] == values[:-1]
+            above[1:] |= values[1:] > values[:-1]
+        else:
+            above[1:] = values[1:] > values[:-1]
+    return above
 
 
 def in_key_order(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
@@ -97,7 +103,7 @@ def in_key_order(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
     return frame.take(order).reset_index(drop=True)
 
 
-def _sortable(values: "pd.Series[Any]") -> np.ndarray[Any, Any]:
+def _sortable(values: "pd.Series[Any]") -> NDArray[Any]:
     if isinstance(values.dtype, pd.CategoricalDtype):
         return np.asarray(values.array.codes)
     if isinstance(values.dtype, np.dtype):
@@ -105,49 +111,65 @@ def _sortable(values: "pd.Series[Any]") -> np.ndarray[Any, Any]:
     return pd.factorize(values, sort=True)[0]
 
 
+def _in_range(column: Column, values: "pd.Series[Any]") -> Any:
+    """True, or else which rows are. There is a bound on both sides, so that infinity fails."""
+    low = -_WIDEST if column.low is None else column.low
+    high = _WIDEST if column.high is None else column.high
+    if isinstance(values.dtype, np.dtype):
+        array = values.to_numpy()
+        if not len(array) or (np.fmin.reduce(array) >= low and np.fmax.reduce(array) <= high):
+            return True
+    return values.isna() | values.between(low, high)
+
+
+def _has_range(column: Column) -> bool:
+    return column.kind not in ("text", "bool")
+
+
 def _range_check(column: Column) -> pandera.Check:
-    widest = float(np.finfo(np.float32).max)  # A bound on both sides, so that infinity fails.
-    low = -widest if column.low is None else column.low
-    high = widest if column.high is None else column.high
-
-    def within(values: "pd.Series[Any]") -> Any:
-        # Two reductions settle the usual case; rows are only marked when one is out of range.
-        if isinstance(values.dtype, np.dtype) and len(values):
-            array = values.to_numpy()
-            if np.fmin.reduce(array) >= low and np.fmax.reduce(array) <= high:
-                return True
-        return values.isna() | values.between(low, high)
-
-    limits = f"{'-inf' if column.low is None else low}, {'inf' if column.high is None else high}"
-    return pandera.Check(within, error=f"finite and within [{limits}]", ignore_na=False)
+    low, high = ("any" if limit is None else limit for limit in (column.low, column.high))
+    rule = f"finite, from {low} to {high}"
+    return pandera.Check(partial(_in_range, column), name="range", error=rule, ignore_na=False)
 
 
 @cache
 def pandera_schema(table: Table) -> pandera.DataFrameSchema:
-    def unique_and_sorted(frame: pd.DataFrame) -> Any:
-        rising = rises(frame, table.key)
-        return True if rising.all() else pd.Series(rising, index=frame.index)
-
-    return pandera.DataFrameSchema(
-        {
-            name: pandera.Column(
-                dtype_of(table, name),
-                checks=None
-                if GLOSSARY[name].kind in ("text", "bool")
-                else _range_check(GLOSSARY[name]),
-                nullable=name in table.nullable,
-            )
-            for name in table.columns
-        },
-        checks=pandera.Check(
-            unique_and_sorted,
-            error=f"key ({', '.join(table.key)}) is unique and sorted",
-            ignore_na=False,
-        ),
-        strict=True,
-        ordered=True,
-        name=table.name,
+    """The table's types, nulls, ranges and key, column by column."""
+    columns = {
+        name: pandera.Column(
+            dtype_of(table, name),
+            checks=_range_check(GLOSSARY[name]) if _has_range(GLOSSARY[name]) else None,
+            nullable=name in table.nullable,
+        )
+        for name in table.columns
+    }
+    key = pandera.Check(
+        lambda frame: pd.Series(rises(frame, table.key), frame.index),
+        error=f"key ({', '.join(table.key)}) is unique and sorted",
+        ignore_na=False,
     )
+    return pandera.DataFrameSchema(columns, key, strict=True, ordered=True, name=table.name)
+
+
+@cache
+def _whole_frame_schema(table: Table) -> pandera.DataFrameSchema:
+    """The same rules as one check. pandera takes a millisecond a column, however few its rows."""
+
+    def column_passes(name: str, values: "pd.Series[Any]") -> bool:
+        return bool(
+            values.dtype == dtype_of(table, name)
+            and (name in table.nullable or not pd.isna(values.values).any())
+            and (not _has_range(GLOSSARY[name]) or np.all(_in_range(GLOSSARY[name], values)))
+        )
+
+    def passes(frame: pd.DataFrame) -> bool:
+        return (
+            tuple(frame.columns) == table.columns
+            and all(column_passes(name, frame[name]) for name in table.columns)
+            and bool(rises(frame, table.key).all())
+        )
+
+    return pandera.DataFrameSchema(checks=pandera.Check(passes, ignore_na=False), name=table.name)
 
 
 def require_validation() -> None:
@@ -165,7 +187,11 @@ def validate(table: Table, frame: pd.DataFrame) -> None:
     """Raise a TableError that names the table, the column and the first rows that fail."""
     require_validation()
     try:
-        pandera_schema(table).validate(frame, lazy=True, inplace=True)
+        try:
+            _whole_frame_schema(table).validate(frame, inplace=True)
+        except SchemaError:
+            pandera_schema(table).validate(frame, lazy=True, inplace=True)  # It tells where.
+            raise
     except SchemaErrors as errors:
         raise TableError(_describe(table, frame, errors)) from None
 

@@ -1,7 +1,9 @@
 """A run as a Prefect flow: a task for each job, and an asset for each table."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -11,15 +13,13 @@ from prefect.cache_policies import NO_CACHE
 from prefect.client.orchestration import get_client
 from prefect.client.schemas.filters import FlowRunFilter, FlowRunFilterId, TaskRunFilter
 from prefect.events.worker import EventsWorker
-from prefect.futures import as_completed
 from prefect.runtime import flow_run
 from prefect.task_runners import ThreadPoolTaskRunner
-from prefect.utilities.annotations import quote
-from threadpoolctl import threadpool_limits
 
-from skywave.flows.direct import worker_count
 from skywave.flows.jobs import Job, run_job
+from skywave.flows.prefect.dask import dask_runner
 from skywave.flows.run import Run
+from skywave.flows.workers import Workers
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest, Part
@@ -30,40 +30,47 @@ _HISTORY_SECONDS = 30
 _UNCACHED: dict[str, Any] = {"cache_policy": NO_CACHE, "persist_result": False}
 
 
-@task(name="make-tables", task_run_name="{job.name}", **_UNCACHED)
-def make_tables(job: Job) -> list[Part]:
-    return run_job(job)
+@task(name="make-tables", task_run_name="{name}", **_UNCACHED)
+def make_tables(name: str, work: Callable[[], list[Part]]) -> list[Part]:
+    """The job comes inside a callable, or Prefect would search all its parts for futures."""
+    return work()
 
 
 def run_as_flow(run: Run, wait_for_history: bool) -> Manifest:
     tasks: list[str] = []
     published: dict[UUID, Manifest] = {}  # Not returned, or Prefect would walk through all of it.
+    with _runner(run) as (task_runner, carry_out):
 
-    def as_tasks(jobs: Iterable[Job]) -> Iterator[list[Part]]:
-        # Quoted, or Prefect would walk through every part of the job looking for futures.
-        futures = [make_tables.submit(quote(job)) for job in jobs]  # type: ignore[call-overload]
-        for future in as_completed(futures):
-            tasks.append(make_tables.name)
-            yield future.result()
+        def as_tasks(jobs: Iterable[Job]) -> Iterator[list[Part]]:
+            futures = [make_tables.submit(job.name, partial(carry_out, job)) for job in jobs]
+            for future in futures:
+                tasks.append(make_tables.name)
+                yield future.result()
 
-    @flow(
-        name="skywave-run", task_runner=ThreadPoolTaskRunner(worker_count()), persist_result=False
-    )
-    def run_study(study: str) -> None:
-        with threadpool_limits(1):
+        @flow(name="skywave-run", task_runner=task_runner, persist_result=False)
+        def run_study(study: str) -> None:
             run.make_tables(as_tasks)
-        manifest = run.publish()
-        for name in manifest.columns:
-            if name in graph().steps:
-                _record_asset(name, manifest)
-                tasks.append(name)
-        published[UUID(flow_run.id)] = manifest
+            manifest = published[UUID(flow_run.id)] = run.publish()
+            for name in manifest.columns:
+                if name in graph().steps:
+                    _record_asset(name, manifest)
+                    tasks.append(name)
 
-    run_study(run.plan.study.name)
+        run_study(run.plan.study.name)
     [(flow_run_id, manifest)] = published.items()
     if wait_for_history:
         _wait_for_history(flow_run_id, len(tasks))
     return manifest
+
+
+@contextmanager
+def _runner(run: Run) -> Iterator[tuple[Any, Callable[[Job], list[Part]]]]:
+    """Prefect's task runner, and what each of its tasks calls."""
+    if run.scheduler:
+        yield dask_runner(run.scheduler), run_job
+    else:
+        with Workers(len(run.plan.partitions)) as workers:
+            yield ThreadPoolTaskRunner(workers.count), workers.run
 
 
 def _asset(name: str) -> Asset:

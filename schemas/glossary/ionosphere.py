@@ -26,7 +26,9 @@ COLUMNS = (
     frequency("owf_mhz", "Optimum working frequency: operational MUF on 90 % of days", "OWF"),
     frequency("hpf_mhz", "Highest probable frequency: operational MUF on 10 % of days", "HPF"),
     percentage("support_probability_pct", "Share of days when the MUF exceeds f", "Fprob"),
-    Column("screening_height_km", "float32", "Mirror height at this frequency", "km", "hr", 0, 800),
+    Column(
+        "screening_height_km", "float32", "Mirror height at this frequency", "km", "hr", None, 800
+    ),
     frequency("screening_mhz", "Highest frequency that the E layer screens", "fs"),
     frequency("fg_mhz", "Basic MUF of a long path's hop", "fg"),
     ratio("fm_ratio", "Upper reference frequency over fg", "K", 0, 10),

@@ -52,21 +52,27 @@ def _sha256(text: str) -> str:
 
 
 @cache
-def _file(module: str, root: Path) -> Path | None:
-    package, *parts = module.split(".")
-    if package != PACKAGE:
-        return None
-    path = root.joinpath(*parts)
-    return next((f for f in (path / "__init__.py", path.with_suffix(".py")) if f.is_file()), None)
+def sources(root: Path) -> dict[str, tuple[str, str]]:
+    """Each module's package and text, read once: the code that runs is the code first loaded."""
+    found = {}
+    for file in root.rglob("*.py"):
+        package = ".".join((PACKAGE, *file.parent.relative_to(root).parts))
+        name = package if file.stem == "__init__" else f"{package}.{file.stem}"
+        found[name] = package, file.read_text(encoding="utf-8")
+    return found
+
+
+@cache
+def package_hash() -> str:
+    return _sha256(repr(sorted(sources(PACKAGE_ROOT).items())))
 
 
 class _Module:
     """A module's top-level statements by the names that they bind, and what it imports."""
 
-    def __init__(self, name: str, file: Path) -> None:
-        source = file.read_text(encoding="utf-8")
+    def __init__(self, package: str, source: str) -> None:
         self.lines = source.split("\n")
-        self.package = name if file.stem == "__init__" else name.rpartition(".")[0]
+        self.package = package
         self.statements: dict[str, list[ast.stmt]] = defaultdict(list)
         self.imports: dict[str, Definition] = {}
         for statement in ast.parse(source).body:
@@ -105,8 +111,7 @@ def _names_bound(statement: ast.stmt) -> Iterator[str]:
 
 @cache
 def _module(name: str, root: Path) -> _Module | None:
-    file = _file(name, root)
-    return _Module(name, file) if file else None
+    return _Module(*sources(root)[name]) if name in sources(root) else None
 
 
 @cache
@@ -121,7 +126,7 @@ def _read(definition: Definition, root: Path) -> tuple[str, list[Definition]]:
     uses = [(name, _ON_IMPORT)]
     if member in module.imports:
         uses.append(module.imports[member])
-    if member and _file(f"{name}.{member}", root):
+    if member and f"{name}.{member}" in sources(root):
         uses.append((f"{name}.{member}", _WHOLE_MODULE))
     statements = module.statements.get(member, ())
     for statement in statements:
@@ -137,7 +142,7 @@ def _uses(statement: ast.stmt, name: str, module: _Module, root: Path) -> Iterat
                 yield name, node.id
         elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
             other = ".".join(module.imports.get(node.value.id, ()))
-            if _file(other, root):
+            if other in sources(root):
                 followed.add(node.value)
                 yield other, node.attr
         elif isinstance(node, ast.Import | ast.ImportFrom):

@@ -15,6 +15,7 @@ from skywave.schemas.declarations import Scope, Table, modules_of
 from skywave.schemas.errors import suggest
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
+from skywave.transforms.engine.fingerprint import PACKAGE_ROOT, sources
 from skywave.transforms.engine.sql import tables_named
 from skywave.transforms.engine.step import Step, StepFunction
 
@@ -110,4 +111,5 @@ def _step_code() -> Iterator[StepFunction | Path]:
 
 @cache
 def graph() -> Graph:
+    sources(PACKAGE_ROOT)  # As the steps are imported, so that a later edit is not taken for them.
     return Graph(_step_code(), TABLES)

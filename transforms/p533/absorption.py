@@ -55,7 +55,7 @@ def penetration_factor(ratio: Floats) -> Floats:
     t = ratio.take(curved)
     rising = polynomial((t - 0.475) / 0.475, (0.225, 0.159, 0.044, -0.027, 0.127, 0.04, -0.093))
     falling = polynomial((t - 1.65) / 0.55, (0.375, -0.049, 0.054, 0.034, -0.027, -0.07, 0.043))
-    g.put(curved, np.clip(np.where(t <= 1, rising, falling), 0, 0.53))
+    g.reshape(-1)[curved] = np.clip(np.where(t <= 1, rising, falling), 0, 0.53)
     return g / 0.34
 
 

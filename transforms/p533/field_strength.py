@@ -22,7 +22,7 @@ def power_sum(levels_db: Floats, starts: Ints) -> Floats:
     strongest = np.maximum.reduceat(levels_db, starts)
     relative = levels_db - np.repeat(strongest, np.diff(starts, append=len(levels_db)))
     # A share below −200 dB adds nothing, and would be a slow subnormal number.
-    return strongest + to_db(np.add.reduceat(from_db(np.maximum(relative, -200)), starts))
+    return strongest + to_db(np.add.reduceat(from_db(np.clip(relative, -200, 0)), starts))
 
 
 def blend(distance_km: Floats, short_db: Floats, long_db: Floats) -> Floats:

@@ -22,10 +22,12 @@ def basic_transmission_loss(
 
 
 def above_muf_loss(frequency: Floats, basic_muf: Floats, law: AboveMufLoss) -> Floats:
-    """Lm. P.533 §5.2.2, equations (23) to (25), with the method's constants."""
-    excess = np.maximum(frequency / basic_muf - 1, 0)
-    loss = np.minimum(law.scale_db * excess**law.exponent + law.offset_db, law.limit_db)
-    return loss * (excess > 0)
+    """Lm. P.533 §5.2.2, equations (24) and (25), with the method's constants.
+
+    It is for frequencies above the MUF. Up to it, Lm is 0 by equation (23).
+    """
+    excess = frequency / basic_muf - 1
+    return np.minimum(law.scale_db * excess**law.exponent + law.offset_db, law.limit_db)
 
 
 def ground_reflection_loss(hops: Ints) -> Floats:

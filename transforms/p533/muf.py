@@ -60,7 +60,7 @@ def higher_order_ratio(
 
 def support_probability(frequency: Floats, muf: Floats, muf90: Floats, muf10: Floats) -> Floats:
     """Fprob in per cent. P.533 §3.6, equations (9) and (10)."""
-    below = frequency < muf
-    deciles_away = (frequency - muf) / (np.where(below, muf90, muf10) - muf)
-    fall = 80 / (1 + deciles_away)
-    return np.clip(np.where(below, 130 - fall, fall - 30), 0, 100)
+    # Each equation gives 50 on the other's side of the MUF, so their sum needs no choice.
+    deciles_below = np.clip((muf - frequency) / (muf - muf90), 0, 10)
+    deciles_above = np.clip((frequency - muf) / (muf10 - muf), 0, 10)
+    return np.clip((130 - 80 / (1 + deciles_below)) + (80 / (1 + deciles_above) - 30) - 50, 0, 100)

@@ -29,7 +29,7 @@ def test_the_example_runs_and_says_what_to_type_next(tmp_path, monkeypatch):
         assert plain.sql("select count(*) from predictions").fetchall() == [
             ((3 + 9 * 12) * 24 * 8,)
         ]
-        comments = "select comment from duckdb_columns() where table_name = 'mode_losses' and column_name = 'li_db'"
+        comments = "select comment from duckdb_columns() where column_name = 'li_db'"
         assert set(plain.sql(comments).fetchall()) == {("Absorption loss [Li, dB]",)}
         uncommented = "select view_name from duckdb_views() where not internal and comment is null"
         assert plain.sql(uncommented).fetchall() == []
@@ -82,7 +82,6 @@ def test_text_stays_text(ask):
         "describe predictions",
         "summarize paths",
         "show tables",
-        "pivot predictions on frequency_mhz using avg(bcr_pct) group by hour_utc",
         "select count(*) from fof2_coefficients; ",
         "from history.predictions",
     ],

@@ -177,7 +177,9 @@ def mode_losses(
     selection = Rows(mode_selection)
     counted = selection.where(selection.counted)
     mode, fixed = counted.join(modes), counted.join(fixed_losses)
-    frequency = counted.join(requests).frequency_mhz.astype(np.float32)
+    frequency = (
+        Rows(requests).frequency_mhz.astype(np.float32).take(counted.join(requests).positions)
+    )
 
     every_mode = Rows(modes)
     hour, lowest = every_mode.join(path_hours), every_mode.join(lowest_modes)
@@ -190,10 +192,11 @@ def mode_losses(
         count = _table_1d_count(every_mode, lowest)
     li = _absorption_losses(
         frequency,
-        mode,
-        hour.join(epochs).r12.astype(np.float32)[mode.positions],
-        first[mode.positions],
-        count[mode.positions],
+        mode.positions,
+        every_mode,
+        hour.join(epochs).r12.astype(np.float32),
+        first,
+        count,
         Rows(absorption),
         Rows(absorption).join(magnetic_field).longitudinal_gyro_mhz,
         gyro_by_point=method.absorption_at_penetration_points,
@@ -201,11 +204,12 @@ def mode_losses(
 
     laws = (method.e_above_muf, method.f2_above_muf, method.f2_above_muf_beyond_3000_km)
     f2_law = 1 + (hour.join(paths).distance_km > 3000).astype(np.int8)
-    its_law = (f2_law * every_mode.holds("layer", "F2"))[mode.positions]
-    basic_muf, lm = counted.join(mode_mufs).basic_muf_mhz, np.empty_like(li)
+    its_law = (f2_law * every_mode.holds("layer", "F2")).take(mode.positions)
+    basic_muf, lm = counted.join(mode_mufs).basic_muf_mhz, np.zeros_like(li)
+    above = frequency > basic_muf
     for number, law in enumerate(laws):
-        rows = its_law == number
-        lm[rows] = losses.above_muf_loss(frequency[rows], basic_muf[rows], law)
+        rows = np.flatnonzero(above & (its_law == number))
+        lm[rows] = losses.above_muf_loss(frequency.take(rows), basic_muf.take(rows), law)
 
     lbf = losses.free_space_loss(frequency, mode.slant_range_km)
     return frame(
@@ -220,6 +224,7 @@ def mode_losses(
 
 def _absorption_losses(
     frequency: Floats,
+    its_mode: Ints,
     mode: Rows,
     r12: Floats,
     first: Ints,
@@ -229,17 +234,19 @@ def _absorption_losses(
     *,
     gyro_by_point: bool,
 ) -> Floats:
-    """Li of each row, whose points are `count` rows of `absorption` from `first`."""
+    """Li at each frequency. A mode's points are `count` rows of `absorption` from `first`."""
     li = np.empty(len(frequency), np.float32)
-    for size in np.flatnonzero(np.bincount(count)).tolist():
-        alike = np.flatnonzero(count == size)
+    sizes = count.take(its_mode)
+    for size in np.unique(count).tolist():
+        alike = np.flatnonzero(sizes == size)
         for rows in np.array_split(alike, 1 + size * len(alike) // _TERMS_AT_ONCE):
-            at = first[rows] + np.arange(size)[:, None]
+            own = its_mode.take(rows)
+            at = first.take(own) + np.arange(size)[:, None]
             li[rows] = figures.absorption_loss(
-                mode.hops[rows],
-                r12[rows],
-                frequency[rows],
-                mode.incidence110_deg[rows],
+                mode.hops.take(own),
+                r12.take(own),
+                frequency.take(rows),
+                mode.incidence110_deg.take(own),
                 point.absorption_factor.take(at),
                 point.foe_mhz.take(at),
                 gyro.take(at) if gyro_by_point else np.asarray(sum(gyro.take(at))) / size,

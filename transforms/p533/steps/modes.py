@@ -123,20 +123,20 @@ def mode_selection(
     first, counts = spans(modes, path_hour_id=request.path_hour_id)
     owner, position = spread(counts, first)
     mode, mufs = every_mode.take(position), every_mode.join(mode_mufs).take(position)
-    frequency = request.frequency_mhz.astype(np.float32)[owner]
+    frequency = request.frequency_mhz.astype(np.float32).take(owner)
 
     in_range = every_mode.join(path_hours).join(paths).distance_km <= method.screening_range_km
-    at_risk = (in_range & every_mode.holds("layer", "F2"))[position]
+    at_risk = (in_range & every_mode.holds("layer", "F2")).take(position)
     height, limit = _screening(
         frequency[at_risk], mode.where(at_risk), ionosphere, path_hours, epochs
     )
     screening_mhz = scatter(at_risk, limit)
     reason = np.full(len(mode), -1, np.int8)
     reason[screening_mhz >= frequency] = code("left_out_because", SCREENED)
-    too_low = mode.elevation_deg < request.join(elevation_limits).min_elevation_deg.take(owner)
-    reason[too_low] = code("left_out_because", TOO_LOW)
+    if not np.isnan(min_elevation := request.join(elevation_limits).min_elevation_deg).all():
+        reason[mode.elevation_deg < min_elevation.take(owner)] = code("left_out_because", TOO_LOW)
     return frame(
-        prediction_id=request.prediction_id[owner],
+        prediction_id=request.prediction_id.take(owner),
         mode_id=mode.mode_id,
         support_probability_pct=muf.support_probability(
             frequency, mufs.basic_muf_mhz, mufs.muf90_mhz, mufs.muf10_mhz

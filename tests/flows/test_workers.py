@@ -1,0 +1,61 @@
+import os
+import signal
+from dataclasses import replace
+
+import pytest
+from helpers import small_study
+
+from skywave.flows.jobs import Job, run_job
+from skywave.flows.planning import plan
+from skywave.flows.run import Run
+from skywave.flows.workers import Workers, worker_count
+from skywave.formats.studies import load_study
+from skywave.schemas.errors import InputError, SkywaveError
+from skywave.warehouse.store import Warehouse
+
+
+@pytest.fixture
+def child(monkeypatch):
+    """Workers whose only free one is a child process."""
+    monkeypatch.setenv("SKYWAVE_WORKERS", "2")
+    with Workers(partitions=2) as workers:
+        assert workers._free.get() is run_job
+        yield workers
+
+
+def test_a_child_makes_the_same_parts(child, small_warehouse, tmp_path):
+    run = Run(plan(load_study(small_study()).study), Warehouse.at(tmp_path))
+    run.make_tables(lambda jobs: map(child.run, jobs))
+    [expected] = Warehouse.at(small_warehouse).runs()
+    assert {part.sha256 for part in run.parts} == {part.sha256 for part in expected.parts}
+
+
+def test_a_worker_refuses_a_job_that_it_cannot_do_alike(child, small_warehouse, tmp_path):
+    job = Job(Warehouse.at(small_warehouse), 0, (), (), {})
+    assert child.run(job) == []
+    with pytest.raises(SkywaveError, match="other code"):
+        child.run(replace(job, package="0"))
+    with pytest.raises(SkywaveError, match="does not see the warehouse"):
+        child.run(replace(job, warehouse=Warehouse.at(tmp_path)))
+
+
+def test_a_child_that_dies_is_reported(child, small_warehouse):
+    job = Job(Warehouse.at(small_warehouse), 3, (), (), {})
+    child.run(job)
+    os.kill(child._children[0]._process.pid, signal.SIGTERM)
+    child._children[0]._process.wait()
+    with pytest.raises(SkywaveError, match="partition-3 ended early"):
+        child.run(job)
+
+
+def test_a_child_ends_when_its_parent_goes(child):
+    process = child._children[0]._process
+    process.stdin.close()
+    assert process.wait(60) == 0
+
+
+@pytest.mark.parametrize("value", ["0", "two"])
+def test_a_bad_worker_count_is_refused(value, monkeypatch):
+    monkeypatch.setenv("SKYWAVE_WORKERS", value)
+    with pytest.raises(InputError, match="SKYWAVE_WORKERS"):
+        worker_count()

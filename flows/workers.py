@@ -12,13 +12,14 @@ import sys
 import threading
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from queue import SimpleQueue
 from typing import Any, Self
 
 from threadpoolctl import threadpool_limits
 
 from skywave.flows.jobs import Job, run_job
+from skywave.flows.memory import keeping_freed_memory
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Part
@@ -44,7 +45,10 @@ class Workers:
         self._free: SimpleQueue[Callable[[Job], list[Part]]] = SimpleQueue()
         self._free.put(run_job)
         self._children = [_Child(self._free) for _ in range(self.count - 1)]
-        self._blas = threadpool_limits(1)
+        self._tuning = ExitStack()
+        self._tuning.enter_context(threadpool_limits(1))
+        if partitions > 1:
+            self._tuning.enter_context(keeping_freed_memory())
 
     def run(self, job: Job) -> list[Part]:
         worker = self._free.get()
@@ -57,7 +61,7 @@ class Workers:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._blas.restore_original_limits()
+        self._tuning.close()
         for child in self._children:
             child.stop()
 
@@ -133,4 +137,5 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    _serve()
+    with keeping_freed_memory():
+        _serve()

@@ -54,6 +54,8 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
         pa.table(columns, schema=schema),
         sink,
         row_group_size=ROW_GROUP_SIZE,
+        max_rows_per_page=ROW_GROUP_SIZE,
+        data_page_version="2.0",
         compression="zstd",
         compression_level=-1,  # Twice as fast as level 1 on split floats, and hardly larger.
         use_dictionary=[column.name for column in declared if column.choices],

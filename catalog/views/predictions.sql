@@ -5,16 +5,16 @@ select
     es_dbuv_m, field_strength_dbuv_m, receiver_power_dbw,
     snr_db, snr_upper_decile_db, snr_lower_decile_db, snr90_db, required_snr_db, bcr_pct,
     prediction_id, circuit_id, path_hour_id, path_id, epoch_id
-from requests
+from circuit_reliability
 join circuits using (circuit_id)
-join grades using (circuit_id)
+join grades using (circuit_id, grade_id)
 join path_ends using (path_id)
 join paths using (path_id)
 join path_hours using (path_hour_id, path_id)
 join epochs using (epoch_id)
 join path_mufs using (path_hour_id)
 join operational_mufs using (path_hour_id, circuit_id)
-join signals using (prediction_id, path_hour_id, circuit_id)
-join snr using (prediction_id, path_hour_id, circuit_id)
-join circuit_reliability using (prediction_id, path_hour_id, circuit_id, grade_id)
+-- Every prediction has these rows. A left join makes DuckDB hold the narrow side in memory.
+left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from signals) using (prediction_id)
+left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from snr) using (prediction_id)
 where main_grade

@@ -2,6 +2,9 @@
 
 from skywave.schemas.declarations import Table
 
+# Carried from the signal to the reliability, so that SQL needs no join back to `requests`.
+REQUEST = ("path_hour_id", "circuit_id", "frequency_mhz")
+
 TABLES = (
     Table(
         "muf_variability",
@@ -44,7 +47,7 @@ TABLES = (
         about="The signal from modes, the long-path model or their blend. Null if no mode counts.",
         citation="P.533 §5, §6, P.842 Table 2",
         key=("prediction_id",),
-        given=("path_hour_id", "circuit_id"),
+        given=REQUEST,
         derived={
             "es_dbuv_m": "P.533 (27)",
             "field_strength_dbuv_m": "P.533 (27), (28), (36)",
@@ -91,7 +94,7 @@ TABLES = (
         about="The signal-to-noise ratio, with its deciles. Null where there is no signal.",
         citation="P.533 §7, §8, P.842 Table 1",
         key=("prediction_id",),
-        given=("path_hour_id", "circuit_id"),
+        given=REQUEST,
         derived={
             "snr_db": "P.533 (39)",
             "snr_upper_decile_db": "P.842 Table 1, step 6",
@@ -115,7 +118,7 @@ TABLES = (
         about="How often the required S/N is reached.",
         citation="P.842 §3",
         key=("prediction_id", "grade_id"),
-        given=("path_hour_id", "circuit_id"),
+        given=REQUEST,
         derived={"bcr_pct": "P.842 Table 1, step 11"},
     ),
     Table(

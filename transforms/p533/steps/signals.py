@@ -147,6 +147,7 @@ def signals(
         prediction_id=request.prediction_id,
         path_hour_id=request.path_hour_id,
         circuit_id=request.circuit_id,
+        frequency_mhz=request.frequency_mhz,
         es_dbuv_m=es,
         field_strength_dbuv_m=field,
         receiver_power_dbw=power,

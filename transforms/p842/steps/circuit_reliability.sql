@@ -6,6 +6,7 @@ with margins as (
         grade_id,
         path_hour_id,
         circuit_id,
+        frequency_mhz,
         snr_db - required_snr_db as margin_db,
         snr_upper_decile_db,
         snr_lower_decile_db
@@ -19,6 +20,7 @@ select
     grade_id,
     path_hour_id,
     circuit_id,
+    frequency_mhz,
     case
         when margin_db is null then 0  -- No mode counts, so there is no signal.
         when margin_db >= 0 then least(130 - 80 / (1 + margin_db / snr_lower_decile_db), 100)

@@ -5,6 +5,7 @@ with ratios as (
         prediction_id,
         path_hour_id,
         circuit_id,
+        frequency_mhz,
         -- Equation (39). 204 is −10 log kT0.
         receiver_power_dbw - fa_total_db - 10 * log10(bandwidth_hz) + 204 as snr_db,
         -- Within the hour the signal rises 5 dB and falls 8 dB. Less noise means more S/N.
@@ -20,6 +21,7 @@ select
     prediction_id,
     path_hour_id,
     circuit_id,
+    frequency_mhz,
     snr_db,
     snr_upper_decile_db,
     snr_lower_decile_db,

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from skywave.schemas.antennas import Isotropic
 from skywave.schemas.study.base import PlacedError
+from skywave.schemas.study.digital import Digital
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.settings import Grade, Receiving, Settings, Times, Transmitting
 from skywave.schemas.values import Month
@@ -21,7 +22,9 @@ DEFAULTS = Settings.model_construct(
     bandwidth_hz=3000.0,
     required_snr_db=10.0,
     time_percentages=(),
+    wanted_reliability_pct=90.0,
 )
+MAX_CIRCUITS_PLANNED_UNASKED = 100
 ONLY_GRADE = "default"
 
 
@@ -56,6 +59,9 @@ class Setup(NamedTuple):
     bandwidth_hz: float
     required_snr_db: tuple[tuple[str, float], ...]
     time_percentages: tuple[float, ...]
+    digital: Digital | None = None
+    planning: bool = False
+    wanted_reliability_pct: float = 90.0
 
 
 def first_or(key: str, levels: Iterable[object], otherwise: Any) -> Any:
@@ -120,7 +126,22 @@ def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) ->
             (name, _in_band(grade, bandwidth_hz)) for name, grade in grades.items()
         ),
         time_percentages=tuple(sorted(set(first("time_percentages", levels)))),
+        digital=own.digital or study.digital,
+        planning=_is_planned(own, study),
+        wanted_reliability_pct=first("wanted_reliability_pct", levels),
     )
+
+
+def _is_planned(own: Settings, study: Settings) -> bool:
+    """As asked, or else if it is one of a few circuits and its entries fill the day."""
+    if (asked := first_or("planning", (own, study), None)) is not None:
+        return bool(asked)
+    circuits = getattr(study, "circuits", ())
+    if len(circuits) > MAX_CIRCUITS_PLANNED_UNASKED:
+        return False
+    titles = [circuit.title for circuit in circuits if circuit is own]
+    entries = [circuit for circuit in circuits if circuit.title in titles]
+    return len({h for entry in entries for h in first("hours_utc", (entry, study, DEFAULTS))}) == 24
 
 
 def _in_band(grade: Grade, bandwidth_hz: float) -> float:

@@ -16,6 +16,7 @@ from pydantic import (
 )
 
 from skywave.schemas.study.base import ONE_OR_MANY, Name, Number, PlacedError, Section
+from skywave.schemas.study.digital import Digital
 from skywave.schemas.study.installations import Antennas
 from skywave.schemas.study.noise import noise_name
 from skywave.schemas.values import Flag, FrequencyMhz, Hour, Month, parse_months, parse_power_kw
@@ -147,6 +148,13 @@ class Settings(Grade, Receiving, Transmitting, Times):
     """Grades of service by name, in place of one required S/N. The first is the main one."""
     time_percentages: Annotated[tuple[Percentage, ...], ONE_OR_MANY] | None = None
     """Percentages of time for which to give the S/N exceeded, beside 50 and 90."""
+    digital: Digital | None = None
+    """The digital system, for reliabilities that allow for spreading in time and frequency."""
+    planning: Flag | None = None
+    """Add the LUF, mode delays, P.1240's MUF and a frequency plan. The default is true only for
+    circuits that are predicted at all 24 hours, in a study of up to 100 circuits."""
+    wanted_reliability_pct: Annotated[Number, Field(gt=0, le=100)] | None = None
+    """The BCR that the frequency plan seeks at every hour. The default is 90."""
 
     @model_validator(mode="after")
     def _one_requirement(self) -> Self:

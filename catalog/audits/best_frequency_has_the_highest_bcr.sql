@@ -3,7 +3,6 @@ with expected as (
     select run_id, path_hour_id, grade_id, frequency_mhz as expected_mhz, bcr_pct as expected_pct
     from circuit_reliability
     join point_to_point_circuits using (run_id, circuit_id)
-    join requests using (run_id, prediction_id, path_hour_id, circuit_id)
     qualify row_number() over (
         partition by run_id, path_hour_id, grade_id order by bcr_pct desc, frequency_mhz
     ) = 1

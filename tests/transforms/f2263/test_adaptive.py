@@ -10,11 +10,10 @@ AREA = {"name": "alps", "from": "london", "points": [{"lat": 46, "lon": 8}]}
 
 def test_the_best_frequency_is_the_lowest_of_those_that_tie():
     hours = {"prediction_id": range(9), "path_hour_id": sorted([0, 1, 2] * 3), "circuit_id": 0}
-    bcr_pct = [20, 70, 69, 40, 100, 100, 0, 0, 0]
+    hours |= {"frequency_mhz": [4.0, 7.3, 15.0] * 3, "bcr_pct": [20, 70, 69, 40, 100, 100, 0, 0, 0]}
     given = {
         "point_to_point_circuits": pd.DataFrame({"circuit_id": [0]}),
-        "requests": pd.DataFrame({**hours, "frequency_mhz": [4.0, 7.3, 15.0] * 3}),
-        "circuit_reliability": pd.DataFrame({**hours, "grade_id": 0, "bcr_pct": bcr_pct})[::-1],
+        "circuit_reliability": pd.DataFrame({**hours, "grade_id": 0})[::-1],
     }
     best = evaluate(given, {}, ["best_frequencies"])["best_frequencies"]
     assert best["frequency_mhz"].tolist() == [7.3, 7.3, 4]

@@ -8,5 +8,4 @@ select
     max(bcr_pct) as best_bcr_pct
 from circuit_reliability
 join point_to_point_circuits using (run_id, circuit_id)
-join requests using (run_id, prediction_id, path_hour_id, circuit_id)
 group by run_id, path_hour_id, circuit_id, grade_id

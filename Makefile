@@ -3,7 +3,7 @@ BIN := .venv/bin
 FOLDERS := app catalog flows schemas transforms warehouse
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: example test lint format install FORCE
+.PHONY: example test lint format benchmark install FORCE
 
 example: install
 	$(BIN)/skywave run
@@ -15,14 +15,20 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p skywave
-	$(BIN)/mypy scripts $(wildcard benchmarks)
+	$(BIN)/mypy scripts benchmarks
 	$(BIN)/lint-imports --no-cache
 
 format: install
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
 
+benchmark: install
+	$(PIP) install --constraint constraints.txt dvoacap==1.0.2
+	$(BIN)/python benchmarks/run.py
+
+# Compiled here, since PYTHONDONTWRITEBYTECODE would make every command compile the source again.
 install: .venv/installed
+	@$(BIN)/python -m compileall -q build
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

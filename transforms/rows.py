@@ -154,6 +154,12 @@ def distinct(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
     return samples, which
 
 
+def groups(column: Ints) -> list[Ints]:
+    """The positions of each distinct value, in the order of the values."""
+    order = np.argsort(column, kind="stable")
+    return np.split(order, run_starts(column[order]))[1:]
+
+
 def scatter(present: Bools, values: Floats) -> Floats:
     """The values in the rows where they are present, and null in the others."""
     column = np.full(len(present), np.nan, values.dtype)
@@ -163,4 +169,4 @@ def scatter(present: Bools, values: Floats) -> Floats:
 
 def grid(table: pd.DataFrame, *axes: str, value: str = "coefficient") -> Floats:
     """A reference table's values, as an array with one dimension for each key column."""
-    return table[value].to_numpy().reshape([table[axis].nunique() for axis in axes])
+    return table[value].to_numpy().reshape([len(pd.unique(table[axis].values)) for axis in axes])

@@ -1,6 +1,7 @@
 """The CCIR maps of foF2 and M(3000)F2 (P.1239): Σ U[k, j] · G_k(place) · t_j(hour)."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -14,15 +15,20 @@ M3000F2_POWERS = (6, 7, 5, 2, 1, 0, 0)
 
 def place_terms(lat: Floats, lon: Floats, modified_dip: Floats, powers: Sequence[int]) -> Floats:
     """G, with a row for each term and a column for each place. X is taken at 300 km."""
-    dip_powers = np.vander(sind(modified_dip), max(powers) + 1, increasing=True).T
-    terms = list(dip_powers[: powers[0] + 1])
-    cosine = cos_lat(lat)
-    for m, highest in enumerate(powers[1:], start=1):
-        waves = cosine**m * np.stack([cosd(m * lon), sind(m * lon)])
-        terms += [dip_power * wave for dip_power in dip_powers[: highest + 1] for wave in waves]
-    return np.stack(terms)
+    sine, dip_powers = sind(modified_dip), np.ones((max(powers) + 1, len(lat)))
+    for q in range(1, len(dip_powers)):
+        dip_powers[q] = dip_powers[q - 1] * sine
+    terms = [dip_powers[: powers[0] + 1]]
+    # The m-th power of this has cos^m lat · cos mλ and cos^m lat · sin mλ as its two parts.
+    wave = first_wave = cos_lat(lat) * (cosd(lon) + 1j * sind(lon))
+    for highest in powers[1:]:
+        pairs = dip_powers[: highest + 1, None] * np.stack([wave.real, wave.imag])
+        terms.append(pairs.reshape(2 * (highest + 1), len(lat)))
+        wave = wave * first_wave
+    return np.concatenate(terms)
 
 
+@cache
 def time_terms(count: int) -> Floats:
     """t = 1, sin T, cos T, sin 2T, …, with a column for each hour of the day."""
     t = 15.0 * np.arange(24) - 180

@@ -41,8 +41,8 @@ def dip_and_gyrofrequency(
             in_phase = g * cos_m[m] + h * sin_m[m]
             down += (n + 1) * p[n, m] * in_phase
             north += q[n, m] * in_phase
-            east += m * p[n, m] * (g * sin_m[m] - h * cos_m[m]) / c
-        field += (scale ** (n + 2)).astype(s.dtype) * np.stack([down, north, east])[:, None]
+            east += m * p[n, m] * (g * sin_m[m] - h * cos_m[m])
+        field += (scale ** (n + 2)).astype(s.dtype) * np.stack([down, north, east / c])[:, None]
     horizontal_squared = field[1] ** 2 + field[2] ** 2
     dip = degrees(np.arctan2(field[0], np.sqrt(horizontal_squared)))
     return dip, GYRO_MHZ_PER_GAUSS * np.sqrt(horizontal_squared + field[0] ** 2)

@@ -1,6 +1,5 @@
 """The Sun and the layers over rows of places, epochs and hours, for the steps that need them."""
 
-from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,7 +8,7 @@ from skywave.transforms.arrays import Floats, Ints
 from skywave.transforms.geometry import sun
 from skywave.transforms.p1239 import e_layer, f2_maps
 from skywave.transforms.p1239.magnetic_field import modified_dip
-from skywave.transforms.rows import Rows, find, grid, spans
+from skywave.transforms.rows import Rows, find, grid, groups, spans
 
 # The order of a path-hour's rows in `ionosphere`.
 M, T_1000, R_1000, T_HALF_HOP, R_HALF_HOP = range(5)
@@ -48,23 +47,18 @@ def f2_through_day(
 ) -> tuple[Floats, Floats]:
     """foF2 and M(3000)F2, with a row of 24 hours for each place at its own epoch."""
     dip = modified_dip(dip300_deg.astype(np.float64), lat)
-    _, samples, which = np.unique(epoch.epoch_id, return_index=True, return_inverse=True)
-
-    def evaluate(coefficients: pd.DataFrame, powers: Sequence[int], r12_cap: float) -> Floats:
-        sets = grid(coefficients, "month", "r12", "place_term", "time_term")
-        places = f2_maps.place_terms(lat, lon, dip, powers)
-        values = np.empty((len(lat), 24), np.float32)
-        for number, sample in enumerate(samples):
-            now, r12 = which == number, min(epoch.r12[sample], r12_cap)
-            values[now] = f2_maps.map_through_day(
-                places[:, now], sets[epoch.month[sample] - 1], r12
-            )
-        return values
-
-    return (
-        evaluate(fof2_coefficients, f2_maps.FOF2_POWERS, fof2_r12_cap),
-        evaluate(m3000f2_coefficients, f2_maps.M3000F2_POWERS, np.inf),
+    fof2, m3000f2 = np.empty((2, len(lat), 24), np.float32)
+    axes = ("month", "r12", "place_term", "time_term")
+    maps = (
+        (fof2, grid(fof2_coefficients, *axes), f2_maps.FOF2_POWERS, fof2_r12_cap),
+        (m3000f2, grid(m3000f2_coefficients, *axes), f2_maps.M3000F2_POWERS, np.inf),
     )
+    for rows in groups(epoch.epoch_id):
+        month, r12 = epoch.month[rows[0]], epoch.r12[rows[0]]
+        for values, sets, powers, r12_cap in maps:
+            places = f2_maps.place_terms(lat[rows], lon[rows], dip[rows], powers)
+            values[rows] = f2_maps.map_through_day(places, sets[month - 1], min(r12, r12_cap))
+    return fof2, m3000f2
 
 
 def control_points(ionosphere: pd.DataFrame, path_hour_id: Ints) -> list[Rows]:

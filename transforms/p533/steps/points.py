@@ -15,6 +15,9 @@ from skywave.transforms.rows import Rows, choices, code, distinct, frame, spread
 
 END_POINT_KM = 1000
 
+# The expansion keeps some seventy arrays, which should fit in the processor's cache.
+_POINTS_AT_ONCE = 16_384
+
 
 @step
 def paths(path_ends: pd.DataFrame) -> pd.DataFrame:
@@ -131,9 +134,12 @@ def _crossings(point: str, path: Rows, hops: Ints) -> pd.DataFrame:
 @step
 def magnetic_field(points: pd.DataFrame, field_coefficients: pd.DataFrame) -> pd.DataFrame:
     point, harmonic = Rows(points), Rows(field_coefficients)
-    dip, gyro = dip_and_gyrofrequency(
-        point.lat, point.lon, (100, 300), harmonic.g_gauss, harmonic.h_gauss
-    )
+    dip, gyro = np.empty((2, 2, len(point)), np.float32)
+    for start in range(0, len(point), _POINTS_AT_ONCE):
+        some = slice(start, start + _POINTS_AT_ONCE)
+        dip[:, some], gyro[:, some] = dip_and_gyrofrequency(
+            point.lat[some], point.lon[some], (100, 300), harmonic.g_gauss, harmonic.h_gauss
+        )
     return frame(
         point_id=point.point_id,
         dip100_deg=dip[0],

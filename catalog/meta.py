@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
+from skywave.catalog.audits import audits
 from skywave.catalog.views import columns_of, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
@@ -34,6 +35,7 @@ _META = {
         "nullable:flag refers_to",
     ),
     "lineage": ("table and a table that it is made from", "table_name made_from"),
+    "audits": ("audit that `skywave verify` runs", "audit rule query"),
     "runs": (
         "run. current_months are those in which the plain views show it",
         "run_id study method months current_months published_utc:time seconds:real "
@@ -60,6 +62,7 @@ def describe_catalog(
         "tables": map(_table_row, declarations),
         "columns": (row for declared in declarations for row in _column_rows(declared)),
         "lineage": ((d.name, source) for d in declarations for source in made_from(d)),
+        "audits": ((a.name, a.rule, a.query) for a in audits().values()),
         "runs": (_run_row(run, current_months[run.run_id]) for run in runs),
         "settings": ((run.run_id, *pair) for run in runs for pair in settings_of(run).items()),
         "inputs": ((run.run_id, *pair) for run in runs for pair in run.inputs.items()),
@@ -100,28 +103,25 @@ def made_from(declared: Table | View) -> tuple[str, ...]:
 
 def _table_row(declared: Table | View) -> tuple[Any, ...]:
     name, grain, about = declared.name, declared.grain, declared.about
+    key = ", ".join(declared.key) or None
     if isinstance(declared, View):
-        return name, "view", grain, about, None, None, f"catalog/views/{name}.sql"
+        return name, "view", grain, about, None, key, f"catalog/views/{name}.sql"
     step = graph().steps.get(name)
     kind = "step" if step else "reference" if declared.scope == "reference" else "study"
-    return (
-        name,
-        kind,
-        grain,
-        about,
-        declared.citation,
-        ", ".join(declared.key),
-        step and step.source,
-    )
+    return (name, kind, grain, about, declared.citation, key, step and step.source)
 
 
-def _column_rows(declared: Table | View) -> Iterator[tuple[Any, ...]]:
+def equation_of(declared: Table | View, column: str) -> str | None:
+    """A view's column has the equation of the table that it comes from."""
     stored = (
         [TABLES[name] for name in made_from(declared)] if isinstance(declared, View) else [declared]
     )
+    return next((table.derived[column] for table in stored if column in table.derived), None)
+
+
+def _column_rows(declared: Table | View) -> Iterator[tuple[Any, ...]]:
     for name in columns_of(declared):
         column, owner = GLOSSARY[name], OWNERS.get(name)
-        equation = next((table.derived[name] for table in stored if name in table.derived), None)
         yield (
             declared.name,
             name,
@@ -129,7 +129,7 @@ def _column_rows(declared: Table | View) -> Iterator[tuple[Any, ...]]:
             column.unit or None,
             column.symbol or None,
             column.meaning,
-            equation,
+            equation_of(declared, name),
             column.low,
             column.high,
             name in declared.nullable if isinstance(declared, Table) else None,

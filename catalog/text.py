@@ -48,19 +48,26 @@ def paragraph(text: str, indent: str = "", hanging: str = "") -> list[str]:
 
 
 def aligned(
-    rows: Sequence[Sequence[str]], sides: str, indent: str = "  ", repeated: int = 1
+    rows: Sequence[Sequence[str]],
+    sides: str,
+    indent: str = "  ",
+    repeated: int = 1,
+    least: Sequence[int] = (),
 ) -> list[str]:
     """Rows in columns. `sides` has `<` or `>` for each column, or `~` for prose, which may fold.
 
     A table that is still too wide goes on below, beside its first `repeated` columns again.
+    `least` has the columns' narrowest widths, so that several tables line up.
     """
     widths = [max(len(row[number]) for row in rows) for number in range(len(sides))]
+    widths = list(map(max, widths, least or widths))
     room = WIDTH - len(indent) + len(_GAP)
 
     def excess(columns: Sequence[int]) -> int:
         return sum(widths[number] + len(_GAP) for number in columns if widths[number]) - room
 
     prose = [number for number, side in enumerate(sides) if side == "~"]
+    widths = [min(width, room) for width in widths]
     while excess(range(len(sides))) > 0 and any(widths[number] > 18 for number in prose):
         widths[max(prose, key=widths.__getitem__)] -= 1
     widths = [min(width, room // 2) if excess(range(len(sides))) > 0 else width for width in widths]

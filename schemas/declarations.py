@@ -44,7 +44,8 @@ class Table:
     `id` names a column that numbers the rows; any table with that column refers to this one.
     `given` columns are settings or references. `derived` columns map to their equations.
     A `partition` table is made a slice of paths at a time, a `run` table once for the run,
-    and a `reference` table ships with the package.
+    and a `reference` table ships with the package. `reads_every` names columns of its own along
+    which a row depends on its inputs' other rows too, such as on every hour of the day.
     """
 
     name: str
@@ -57,6 +58,7 @@ class Table:
     derived: Mapping[str, str] = field(default_factory=dict)
     nullable: tuple[str, ...] = ()
     scope: Scope = "partition"
+    reads_every: tuple[str, ...] = ()
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -11,6 +11,10 @@ from skywave.warehouse.store import Warehouse
 if TYPE_CHECKING:
     import pandas as pd
 
+    from skywave.catalog.diff.findings import Difference
+    from skywave.catalog.explain.explanation import Explanation
+    from skywave.catalog.verify.findings import Verification
+
 
 class Catalog:
     """A read-only view of a warehouse as it was when opened. `skywave.open` gives one."""
@@ -38,6 +42,51 @@ class Catalog:
     def runs(self) -> "pd.DataFrame":
         """Every run, oldest first."""
         return self.sql(listings.RUNS)
+
+    def explain(
+        self,
+        circuit: str | None = None,
+        hour: int | None = None,
+        frequency: float | None = None,
+        *,
+        month: str | int | None = None,
+        r12: float | None = None,
+        study: str | None = None,
+        run: str | None = None,
+        table: str | None = None,
+        where: Mapping[str, object] | None = None,
+    ) -> "Explanation":
+        """One result with all the rows behind it, as `skywave explain` gives it. Print it."""
+        from skywave.catalog.explain import explain
+
+        return explain(
+            self._warehouse,
+            circuit=circuit,
+            hour=hour,
+            frequency=frequency,
+            month=month,
+            r12=r12,
+            study=study,
+            run=run,
+            table=table,
+            where=where,
+        )
+
+    def verify(self, *runs: str, recompute: bool = False) -> "Verification":
+        """Checks these runs, or else all, as `skywave verify` does. The result is `ok` or not."""
+        from skywave.api.verify import verify
+
+        return verify(self._warehouse, runs, recompute)
+
+    def diff(
+        self, before: str, after: str, *, view: str | None = None, limit: int = 10
+    ) -> "Difference":
+        """What differs between two runs, as `skywave diff` tells it."""
+        from skywave.catalog.diff import diff
+        from skywave.catalog.runs import find_run
+
+        runs = (find_run(self._warehouse, name) for name in (before, after))
+        return diff(self._warehouse, *runs, view=view, limit=limit)
 
     def close(self) -> None:
         self._connection.close()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,10 @@ class Audit:
     name: str
     rule: str
     query: str
-    tables: tuple[str, ...]
+
+    @cached_property
+    def tables(self) -> tuple[str, ...]:
+        return tables_named(self.query)
 
     def slices(self, run: Manifest) -> Iterator[tuple[Part, ...]]:
         """The sets of parts to run it on. None, if the run lacks one of its tables.
@@ -61,4 +64,4 @@ def _read(file: Path) -> Audit:
     query = file.read_text(encoding="utf-8")
     comment = takewhile(lambda line: line.startswith("--"), query.splitlines())
     rule = " ".join(line.removeprefix("--").strip() for line in comment)
-    return Audit(file.stem, rule, query, tables_named(query))
+    return Audit(file.stem, rule, query)

@@ -67,6 +67,6 @@ def repeated_keys(
     key = ", ".join(map(identifier, table.key))
     with scratch_connection({name: list(map(warehouse.file_of, parts))}) as connection:
         query = f"select {key} from {name} group by all having count(*) > 1 order by all limit 1"
-        if repeated := connection.sql(query).fetchone():
+        for repeated in connection.sql(query).fetchall():
             values = ", ".join(f"{c} {v}" for c, v in zip(table.key, repeated, strict=True))
             yield Fault("keys", f"Two parts of {name} have a row for {values}.", DISCARD)

@@ -50,6 +50,7 @@ TABLES = (
         citation="P.533 §5.3",
         key=("path_id", "epoch_id", "hour_utc"),
         given=("point_id",),
+        reads_every=("point_id", "hour_utc"),
         derived={
             "fg_mhz": "P.533 §5.3",
             "fm_mhz": "P.533 (31)",

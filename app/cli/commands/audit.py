@@ -1,36 +1,120 @@
 """Commands that show where a number came from, that a run is intact, and what has changed."""
 
 import json
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from typer import Argument, Exit, Option
 
 from skywave.cli.options import WarehouseOption
 from skywave.cli.output import say
+from skywave.schemas.errors import InputError
 
 TextOrJson = Annotated[Literal["text", "json"], Option("--format", help="How to print the result.")]
+
+
+def explain(
+    circuit: Annotated[str | None, Option(metavar="C", help="The circuit's name.")] = None,
+    hour: Annotated[int | None, Option(metavar="H", help="The hour, in UTC.")] = None,
+    frequency: Annotated[float | None, Option(metavar="MHZ", help="The frequency, in MHz.")] = None,
+    month: Annotated[
+        str | None, Option(metavar="YYYY-MM", help="The month, if there are several.")
+    ] = None,
+    r12: Annotated[
+        float | None, Option("--r12", metavar="R", help="R12, if there are several.")
+    ] = None,
+    study: Annotated[
+        str | None, Option(metavar="NAME", help="The study, if there are several.")
+    ] = None,
+    run: Annotated[
+        str | None, Option("--run", metavar="RUN", help="Look in this run, not in the newest.")
+    ] = None,
+    table: Annotated[
+        str | None, Option(metavar="NAME", help="Start from this table or view, not a prediction.")
+    ] = None,
+    where: Annotated[
+        list[str] | None, Option(metavar="COLUMN=VALUE", help="Choose the row. May be repeated.")
+    ] = None,
+    every_row: Annotated[
+        bool, Option("--all", help="Show every row of the tables that are summed up.")
+    ] = False,
+    format: TextOrJson = "text",
+    warehouse: WarehouseOption = None,
+) -> None:
+    """Show how one result came about, down to the control points."""
+    from skywave.catalog.explain import explain as explain_row
+    from skywave.warehouse.store import Warehouse
+
+    found = explain_row(
+        Warehouse.at(warehouse),
+        circuit=circuit,
+        hour=hour,
+        frequency=frequency,
+        month=month,
+        r12=r12,
+        table=table,
+        where=_columns_and_values(where or ()),
+        study=study,
+        run=run,
+    )
+    say(_json(found.as_json()) if format == "json" else found.text(every_row))
+
+
+def _columns_and_values(conditions: Iterable[str]) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for condition in conditions:
+        column, equals, value = condition.partition("=")
+        if not equals:
+            raise InputError(f"--where {condition}: write COLUMN=VALUE, such as layer=F2.")
+        if values.setdefault(column.strip(), value) != value:
+            raise InputError(f"--where gives {column} two values. Explain one row at a time.")
+    return values
 
 
 def verify(
     runs: Annotated[
         list[str] | None, Argument(metavar="[RUN]...", help="The runs to check. With none, all.")
     ] = None,
+    recompute: Annotated[
+        bool, Option("--recompute", help="Also repeat each run from its manifest, and compare.")
+    ] = False,
     format: TextOrJson = "text",
     warehouse: WarehouseOption = None,
 ) -> None:
     """Check runs' files, keys and arithmetic."""
-    from skywave.catalog.verify import verify as verify_runs
-    from skywave.catalog.verify.text import verification_text
+    from skywave.api.verify import verify as verify_runs
     from skywave.warehouse.store import Warehouse
 
-    found = verify_runs(Warehouse.at(warehouse), runs or ())
-    say(_json(found.as_json()) if format == "json" else verification_text(found))
+    found = verify_runs(Warehouse.at(warehouse), runs or (), recompute)
+    say(_json(found.as_json()) if format == "json" else str(found))
     if not found.ok:
         raise Exit(1)
+
+
+def diff(
+    before: Annotated[str, Argument(help="A run's id, its start or end, latest or previous.")],
+    after: Annotated[str, Argument(help="The run to compare with it.")],
+    view: Annotated[
+        str | None, Option(metavar="NAME", help="Compare only this wide view, and list its rows.")
+    ] = None,
+    limit: Annotated[int, Option(metavar="N", help="The most rows in any list.")] = 10,
+    format: TextOrJson = "text",
+    warehouse: WarehouseOption = None,
+) -> None:
+    """Tell what differs between two runs, and by how much."""
+    from skywave.catalog.diff import diff as diff_runs
+    from skywave.catalog.runs import find_run
+    from skywave.warehouse.store import Warehouse
+
+    store = Warehouse.at(warehouse)
+    found = diff_runs(
+        store, find_run(store, before), find_run(store, after), view=view, limit=limit
+    )
+    say(_json(found.as_json()) if format == "json" else str(found))
 
 
 def _json(value: Any) -> str:
     return json.dumps(value, indent=1, default=str)
 
 
-COMMANDS = (verify,)
+COMMANDS = (explain, verify, diff)

@@ -1,0 +1,119 @@
+"""What differs between two runs: settings, the table where results part, and each view's rows."""
+
+from collections.abc import Sequence
+
+from skywave.catalog.diff.findings import Comparison, Difference, Setting
+from skywave.catalog.diff.matching import Matching
+from skywave.catalog.diff.pair import StoredRun, paired
+from skywave.catalog.meta import settings_of
+from skywave.catalog.rows import Row, StoredRows
+from skywave.schemas.declarations import View
+from skywave.schemas.errors import InputError, suggest
+from skywave.schemas.tables import VIEWS
+from skywave.transforms.engine.graph import graph
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+ROWS_LISTED = 10
+
+
+def diff(
+    warehouse: Warehouse,
+    before: Manifest,
+    after: Manifest,
+    *,
+    view: str | None = None,
+    limit: int = ROWS_LISTED,
+) -> Difference:
+    """`str` of the result is the text that `skywave diff` prints.
+
+    A `view` is compared alone, and its rows are listed. `limit` is the most rows in any list.
+    """
+    views = _views(view)
+    if limit < 1:
+        raise InputError(f"The limit on the rows listed is {limit}. Give 1 or more.")
+    across = _across(
+        [list(StoredRows(warehouse, run).rows("epochs", {})) for run in (before, after)]
+    )
+    with paired(StoredRun(warehouse, before), StoredRun(warehouse, after), across) as pair:
+        identical = all(map(pair.same_bytes, {*before.columns, *after.columns}))
+        tables = [comparison for _, comparison in pair.differing_tables()]
+        matchings = filter(None, map(pair.of_view, views))
+        compared = [_compare_view(matching, limit, named=bool(view)) for matching in matchings]
+    steps = [table for table in tables if table.name in graph().steps]
+    first = next((table for table in steps if table.changed), steps[0] if steps else None)
+    return Difference(
+        before=_describe(before),
+        after=_describe(after),
+        identical=identical,
+        across=across,
+        settings=differing_settings(before, after),
+        first_table=first.name if first else None,
+        tables=tables,
+        views=compared,
+        limit=limit,
+    )
+
+
+def _views(name: str | None) -> list[View]:
+    """Views of predictions come first."""
+    keyed = {view.name: view for view in VIEWS.values() if view.key}
+    if name is None:
+        return sorted(keyed.values(), key=lambda view: not view.name.endswith("predictions"))
+    if name not in keyed:
+        raise InputError(f"There is no wide view '{name}' to compare. {suggest(name, keyed)}")
+    return [keyed[name]]
+
+
+def _across(epochs: Sequence[Sequence[Row]]) -> tuple[str, ...]:
+    """The parts of an epoch that differ, and that neither run needs to tell its own rows apart."""
+    before, after = ({(e["year"], e["month"]) for e in own} for own in epochs)
+    across: tuple[str, ...] = ()
+    if len(before) == len(after) == 1 and before != after:
+        across += ("year", "month")
+    if [len(before), len(after)] == [len(own) for own in epochs]:
+        one, other = ({(e["year"], e["month"]): e["r12"] for e in own} for own in epochs)
+        if across:
+            moved = set(one.values()) != set(other.values())
+        else:
+            moved = any(one[month] != other[month] for month in before & after)
+        across += ("r12",) if moved else ()
+    return across
+
+
+def _compare_view(matching: Matching, limit: int, named: bool) -> Comparison:
+    """A circuit has too many rows to list unasked, so its predictions are summed up by circuit."""
+    found = matching.compare()
+    by_circuit = "circuit" in matching.key
+    if by_circuit and (named or matching.name.endswith("predictions")):
+        if found.headline:
+            found.circuits = matching.changed_rows(found.headline, limit, one_for_each="circuit")
+        if found.new or found.gone:
+            found.new_circuits, found.gone_circuits = matching.values_in_one_run("circuit", limit)
+    if named or not by_circuit:
+        found.changed_rows = matching.changed_rows(found.headline, limit) if found.changed else []
+        found.new_rows = matching.new_rows(limit) if found.new else []
+        found.gone_rows = matching.gone_rows(limit) if found.gone else []
+    return found
+
+
+def _describe(run: Manifest) -> Row:
+    return {
+        "run_id": run.run_id,
+        "study": run.study_name,
+        "method": run.method,
+        "months": run.months,
+    }
+
+
+def differing_settings(before: Manifest, after: Manifest) -> list[Setting]:
+    """Of the study, the methods' choices, the versions and the input files' hashes."""
+    one, other = (
+        settings_of(run) | {f"inputs.{file}": sha256[:12] for file, sha256 in run.inputs.items()}
+        for run in (before, after)
+    )
+    return [
+        Setting(name, one.get(name), other.get(name))
+        for name in one | other
+        if one.get(name) != other.get(name)
+    ]

@@ -1,0 +1,154 @@
+"""Two runs in one connection, with their rows matched by what they are and never by their ids."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import duckdb
+
+from skywave.catalog.diff.findings import Comparison
+from skywave.catalog.diff.matching import Matching
+from skywave.catalog.meta import made_from, tables_in_order
+from skywave.catalog.rows import reading_parts
+from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
+from skywave.schemas.declarations import Table, View
+from skywave.schemas.sql import DUCKDB_CONFIG, identifier
+from skywave.schemas.tables import OWNERS, TABLES
+from skywave.transforms.engine.graph import graph
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+_MEMORY = "1500MB"  # Larger joins go on in a temporary folder.
+
+
+class StoredRun(NamedTuple):
+    warehouse: Warehouse
+    manifest: Manifest
+
+
+@contextmanager
+def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> Iterator["Pair"]:
+    """Rows are matched without regard to the columns in `across`."""
+    with TemporaryDirectory(prefix="skywave-") as folder, reading_parts():
+        config = {**DUCKDB_CONFIG, "memory_limit": _MEMORY, "temp_directory": folder}
+        with duckdb.connect(config=config) as connection:
+            connection.execute("set enable_progress_bar = false")
+            yield Pair(connection, (before, after), across)
+
+
+class Pair:
+    def __init__(
+        self,
+        connection: duckdb.DuckDBPyConnection,
+        runs: Sequence[StoredRun],
+        across: Sequence[str],
+    ) -> None:
+        self._connection, self._runs, self._across = connection, runs, across
+        self._ids_agree: dict[str, bool] = {}
+
+    def same_bytes(self, name: str) -> bool:
+        before, after = (
+            [(part.partition, part.sha256) for part in run.manifest.parts_of(name)]
+            for run in self._runs
+        )
+        return before == after
+
+    def differing_tables(self) -> Iterator[tuple[Matching, Comparison]]:
+        """In the order in which they are made, less all that follows from a step that changed."""
+        moved: set[str] = set()
+        for table in sorted(tables_in_order(), key=lambda table: table.scope != "reference"):
+            if moved.intersection(made_from(table)):
+                if not self.same_bytes(table.name):
+                    moved.add(table.name)
+                continue
+            if not self._worth_comparing(table):
+                continue
+            matching = self._of_table(table)
+            if (comparison := matching.compare()).differs:
+                yield matching, comparison
+                if comparison.changed and table.name in graph().steps:
+                    moved.add(table.name)
+
+    def _worth_comparing(self, table: Table) -> bool:
+        if not any(table.name in run.manifest.columns for run in self._runs):
+            return False
+        # A number that no table owns, such as a timetable's, means nothing in another run.
+        if any(name.endswith("_id") and name not in OWNERS for name in table.key):
+            return False
+        return not self.same_bytes(table.name) or bool(self._renumbered(table, table.columns))
+
+    def of_view(self, view: View) -> Matching | None:
+        """None if the runs made the view from the very same bytes, or neither has it."""
+        absent = not any(RunQueries(*run).has(view) for run in self._runs)
+        if absent or all(map(self.same_bytes, view_tables(view.name))):
+            return None
+        key = [name for name in view.key if name not in self._across]
+        values = [
+            name
+            for name in view.columns
+            if name not in (*view.key, *self._across) and not name.endswith("_id")
+        ]
+        before, after = (self._stored(side, view) for side in (0, 1))
+        return Matching(self._connection, view.name, before, after, key, values)
+
+    def _of_table(self, table: Table) -> Matching:
+        key = self._key(table)
+        values = [name for name in table.columns if name not in (*key, table.id)]
+        renumbered = self._renumbered(table, table.columns)
+        before, after = (self._with_twins(side, table, renumbered) for side in (0, 1))
+        if table.id and table.name not in graph().steps:
+            # Each partition has its own row for a thing that several use, such as an antenna.
+            names = [identifier(f"same_{name}" if name in renumbered else name) for name in key]
+            once = f"distinct on ({', '.join(names)})" if names else ""
+            before, after = (f"select {once} * from ({query})" for query in (before, after))
+        return Matching(self._connection, table.name, before, after, key, values, renumbered)
+
+    def _key(self, table: Table) -> list[str]:
+        across = () if table.scope == "reference" else self._across
+        return [name for name in table.key if name not in across]
+
+    def _stored(self, side: int, declared: Table | View) -> str:
+        queries = RunQueries(*self._runs[side])
+        return queries.rows(declared) if queries.has(declared) else no_rows(columns_of(declared))
+
+    def _renumbered(self, table: Table, columns: Sequence[str]) -> list[str]:
+        """The references that the two runs number differently."""
+        references = [name for name in columns if name in OWNERS and name != table.id]
+        return [name for name in references if not self._number_alike(OWNERS[name].name)]
+
+    def _with_twins(self, side: int, table: Table, renumbered: Sequence[str]) -> str:
+        """Beside each of these ids, a number that its row has in both runs."""
+        twins = "".join(f", ids_{name}.number as same_{name}" for name in renumbered)
+        joins = "".join(
+            f" left join (from ids_of_{OWNERS[name].name} where side = {side}) as ids_{name}"
+            f" on ids_{name}.id = stored.{name}"
+            for name in renumbered
+        )
+        return f"select stored.*{twins} from ({self._stored(side, table)}) as stored{joins}"
+
+    def _number_alike(self, name: str) -> bool:
+        """Whether each id means the same row in both runs. If not, `ids_of_<name>` joins them."""
+        if name not in self._ids_agree:
+            table = TABLES[name]
+            key = self._key(table)
+            renumbered = self._renumbered(table, key)
+            self._ids_agree[name] = (
+                not renumbered and self.same_bytes(name)
+            ) or self._number_together(table, key, renumbered)
+        return self._ids_agree[name]
+
+    def _number_together(self, table: Table, key: Sequence[str], renumbered: Sequence[str]) -> bool:
+        order = ", ".join(identifier(f"same_{n}" if n in renumbered else n) for n in key)
+        sides = " union all ".join(
+            f"select {side} as side, * from ({self._with_twins(side, table, renumbered)})"
+            for side in (0, 1)
+        )
+        self._connection.execute(
+            f"create temp table ids_of_{table.name} as select side, {table.id} as id, "
+            f"dense_rank() over ({order and f'order by {order}'}) as number from ({sides})"
+        )
+        return not self._connection.sql(
+            f"select 1 from ids_of_{table.name} group by number "
+            "having count(*) != 2 or min(id) != max(id) limit 1"
+        ).fetchall()

@@ -1,0 +1,60 @@
+"""Follows one number back to its sources."""
+
+from collections.abc import Mapping
+
+from skywave.catalog.explain.conditions import conditions_of
+from skywave.catalog.explain.explanation import Explanation
+from skywave.catalog.explain.labels import Labels
+from skywave.catalog.explain.start import find_start
+from skywave.catalog.related import related_rows
+from skywave.catalog.rows import Row, RowSource, StoredRows
+from skywave.schemas.declarations import Table, View
+from skywave.schemas.tables import TABLES
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+
+def explain(
+    warehouse: Warehouse,
+    *,
+    circuit: str | None = None,
+    hour: int | None = None,
+    frequency: float | None = None,
+    month: str | int | None = None,
+    r12: float | None = None,
+    table: str | None = None,
+    where: Mapping[str, object] | None = None,
+    study: str | None = None,
+    run: str | None = None,
+) -> Explanation:
+    """The arguments are the options of `skywave explain`, and must single out one row."""
+    options = {
+        "circuit": circuit,
+        "month": month,
+        "r12": r12,
+        "hour_utc": hour,
+        "frequency_mhz": frequency,
+    }
+    conditions = list(conditions_of(where or {}, options))
+    manifest, start, row = find_start(warehouse, conditions, table, study, run)
+    return explain_row(StoredRows(warehouse, manifest), manifest, start, row)
+
+
+def explain_row(source: RowSource, run: Manifest, start: Table | View, row: Row) -> Explanation:
+    related = related_rows(source, start, row)
+    labels = Labels(related.owners, related.tables)
+    return Explanation(
+        run_id=run.run_id,
+        study=run.study_name,
+        method=run.method,
+        start=start,
+        label=labels.of(start, row) if isinstance(start, Table) else {c: row[c] for c in start.key},
+        row=row,
+        tables=related.tables,
+        labels={
+            name: [labels.of(TABLES[name], one) for one in rows]
+            for name, rows in related.tables.items()
+        },
+        references=related.references,
+        cut_short=related.cut_short,
+    )

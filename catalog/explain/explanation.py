@@ -1,0 +1,83 @@
+"""One row and all the rows behind it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from skywave.catalog.meta import equation_of, made_from
+from skywave.catalog.rows import Row
+from skywave.schemas.declarations import Table, View
+from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.tables import TABLES
+from skywave.transforms.engine.graph import graph
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """`row` of `start` is explained. `tables` has the rows behind it, results before inputs.
+
+    `labels` names each of those rows without ids. `references` are the reference tables that were
+    read. A table in `cut_short` had too many rows to give them all, or to follow them further.
+    """
+
+    run_id: str
+    study: str
+    method: str
+    start: Table | View
+    label: Row
+    row: Row
+    tables: dict[str, list[Row]]
+    labels: dict[str, list[Row]]
+    references: list[str]
+    cut_short: list[str]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "run_id": self.run_id,
+            "study": self.study,
+            "method": self.method,
+            "start": {
+                "table": self.start.name,
+                "columns": _columns(self.start),
+                "row": self.label | self.row,
+            },
+            "tables": [self._table(TABLES[name]) for name in self.tables],
+            "references": [
+                {"table": name, "citation": TABLES[name].citation} for name in self.references
+            ],
+        }
+
+    def _table(self, table: Table) -> dict[str, Any]:
+        step = graph().steps.get(table.name)
+        rows = zip(self.labels[table.name], self.tables[table.name], strict=True)
+        return {
+            "table": table.name,
+            "grain": table.grain,
+            "about": table.about,
+            "citation": table.citation,
+            "made_by": step and step.source,
+            "made_from": list(made_from(table)),
+            "cut_short": table.name in self.cut_short,
+            "columns": _columns(table),
+            "rows": [label | row for label, row in rows],
+        }
+
+    def text(self, every_row: bool = False) -> str:
+        """As `skywave explain` prints it. Tables of many rows are summed up, unless `every_row`."""
+        from skywave.catalog.explain.text import explanation_text  # It imports this module.
+
+        return explanation_text(self, every_row)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+def _columns(declared: Table | View) -> dict[str, Row]:
+    return {
+        name: {
+            "symbol": GLOSSARY[name].symbol or None,
+            "unit": GLOSSARY[name].unit or None,
+            "meaning": GLOSSARY[name].meaning,
+            "equation": equation_of(declared, name),
+        }
+        for name in declared.columns
+    }

@@ -1,0 +1,200 @@
+"""Finds the one row that an explanation starts from, or says what would single it out."""
+
+import shlex
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import duckdb
+
+from skywave.catalog.build import current_months
+from skywave.catalog.explain.conditions import Condition, as_typed, option, value_in
+from skywave.catalog.explain.labels import has_name
+from skywave.catalog.facts import is_role, references
+from skywave.catalog.listings import known_table
+from skywave.catalog.rows import Row, reading_parts, records
+from skywave.catalog.runs import find_run
+from skywave.catalog.text import paragraph
+from skywave.catalog.views import RunQueries
+from skywave.schemas.declarations import Table, View
+from skywave.schemas.errors import InputError, suggest
+from skywave.schemas.sql import DUCKDB_CONFIG, identifier
+from skywave.schemas.tables import OWNERS, TABLES, VIEWS
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+_VALUES_SHOWN = 24
+
+
+@dataclass(frozen=True, eq=False)
+class _Place:
+    """A table or view in one run. `key` has the columns by which a person tells its rows apart."""
+
+    run: Manifest
+    declared: Table | View
+    query: str
+    columns: Sequence[str]
+    key: Sequence[str]
+
+    def rows(self, conditions: Sequence[Condition]) -> str:
+        tests = [condition.sql(self.columns) for condition in conditions]
+        return f"from ({self.query}) where {' and '.join(tests) or 'true'}"
+
+
+def find_start(
+    warehouse: Warehouse,
+    conditions: Sequence[Condition],
+    table: str | None,
+    study: str | None,
+    run: str | None,
+) -> tuple[Manifest, Table | View, Row]:
+    """Without a table it looks in the views of predictions, and without a run in the newest."""
+    places = _places(_runs(warehouse, study, run), table)
+    with duckdb.connect(config=DUCKDB_CONFIG) as connection, reading_parts():
+        connection.execute("set enable_progress_bar = false")
+        found = [
+            (place, row)
+            for place in places
+            if all(condition.may_hold_in(place.run.months) for condition in conditions)
+            for row in records(connection.sql(f"{place.rows(conditions)} limit 2").to_arrow_table())
+        ]
+        if not found:
+            raise InputError(_why_none(connection, places, conditions))
+        if len(found) > 1:
+            fitting = list(dict.fromkeys(place for place, _ in found))
+            raise InputError(_what_settles(connection, fitting, conditions))
+    [(place, row)] = found
+    return place.run, place.declared, {name: row[name] for name in place.declared.columns}
+
+
+def _runs(
+    warehouse: Warehouse, study: str | None, name: str | None
+) -> list[tuple[Manifest, RunQueries]]:
+    warehouse.require()
+    runs = warehouse.runs() if name is None else [find_run(warehouse, name)]
+    if not runs:
+        raise InputError(f"{warehouse.root} has no runs. Make one with `skywave run`.")
+    studies = [run.study_name for run in runs]
+    if study is not None and study not in studies:
+        where = f"in {warehouse.root}" if name is None else f"in run {runs[0].run_id}"
+        raise InputError(f"There is no study '{study}' {where}. {suggest(study, studies)}")
+    current = current_months(runs)
+    return [
+        (run, RunQueries(warehouse, run, current[run.run_id]))
+        for run in runs
+        if current[run.run_id] and study in (None, run.study_name)
+    ]
+
+
+def _places(runs: Sequence[tuple[Manifest, RunQueries]], table: str | None) -> list[_Place]:
+    wanted: list[Table | View] = [v for v in VIEWS.values() if v.name.endswith("predictions")]
+    if table is not None:
+        wanted = [VIEWS.get(known_table(table)) or TABLES[table]]
+    places = [
+        _Place(run, one, queries.rows(one), one.columns, one.key or references(one))
+        if isinstance(one, View)
+        else _with_owners(run, queries, one)
+        for run, queries in runs
+        for one in wanted
+        if queries.has(one)
+    ]
+    if table in TABLES and TABLES[table].scope == "reference":
+        raise InputError(f"{table} ships with skywave, so nothing lies behind it. Query it in SQL.")
+    if not places:
+        raise InputError(
+            f"No run that was looked in has {table or 'predictions'}. `skywave runs` lists the "
+            "runs, and --run names an older one."
+        )
+    return places
+
+
+def _with_owners(run: Manifest, queries: RunQueries, table: Table) -> _Place:
+    """A stored table, with the settings and keys of the rows that its ids lead to."""
+    query, columns, joined = queries.rows(table), list(table.columns), [table]
+    for name in columns:  # It grows as owners are joined.
+        owner = OWNERS.get(name)
+        if owner and owner not in joined and not is_role(name) and queries.has(owner):
+            added = [one for one in (*owner.key, *owner.given) if one not in columns]
+            listed = ", ".join(map(identifier, (name, *added)))
+            owned = f"select {listed} from ({queries.rows(owner)})"
+            query = f"from ({query}) left join ({owned}) using ({name})"
+            columns += added
+            joined.append(owner)
+    # A circuit's name stands for its path's coordinates.
+    named = {OWNERS[name] for one in joined if has_name(one) for name in references(one)}
+    keys = [name for one in joined if has_name(one) or one not in named for name in one.key]
+    key = [name for name in keys if name not in OWNERS or is_role(name)]
+    return _Place(run, table, query, columns, list(dict.fromkeys(key)))
+
+
+def _values(
+    connection: duckdb.DuckDBPyConnection,
+    places: Sequence[_Place],
+    conditions: Sequence[Condition],
+    columns: Sequence[str],
+) -> dict[str, list[Any]]:
+    """The values of each column in the rows that meet the conditions."""
+    values: dict[str, set[Any]] = {name: set() for name in columns}
+    for place in places:
+        if held := {name: sql for name in columns if (sql := value_in(name, place.columns))}:
+            lists = ", ".join(f"list(distinct {sql})" for sql in held.values())
+            [found] = connection.sql(f"select {lists} {place.rows(conditions)}").fetchall()
+            for name, some in zip(held, found, strict=True):
+                values[name].update(some or ())
+    return {name: sorted(some - {None}) for name, some in values.items()}
+
+
+def _why_none(
+    connection: duckdb.DuckDBPyConnection, places: Sequence[_Place], conditions: Sequence[Condition]
+) -> str:
+    """Names the first condition that no row meets, and the values that some do."""
+    names = " or ".join(dict.fromkeys(place.declared.name for place in places))
+    for number, condition in enumerate(conditions):
+        column, earlier = condition.column, conditions[:number]
+        if not any(value_in(column, place.columns) for place in places):
+            cure = suggest(column, (name for place in places for name in place.columns))
+            return f"{condition}: {names} has no column {column}. {cure}"
+        so_far = (f"select 1 {place.rows([*earlier, condition])} limit 1" for place in places)
+        if not any(connection.sql(query).fetchall() for query in so_far):
+            values = _values(connection, places, earlier, [column])[column]
+            if isinstance(condition.value, str):
+                cure = suggest(condition.value, values)
+            else:
+                cure = f"Use one of: {_listed(as_typed(column, value) for value in values)}"
+            among = f" with {' '.join(map(str, earlier))}" if earlier else ""
+            return f"No row of {names}{among} has {condition}. {cure}"
+    return f"{names} has no rows."
+
+
+def _what_settles(
+    connection: duckdb.DuckDBPyConnection, places: Sequence[_Place], conditions: Sequence[Condition]
+) -> str:
+    choices = list(_choices(connection, places, conditions))
+    lines = [f"  {start}{_listed(values)}" for start, values in choices if len(values) > 1]
+    if not lines:
+        lines = [
+            f"  --where COLUMN=VALUE, with a column of `skywave tables {places[0].declared.name}`"
+        ]
+    lines = [folded for line in lines for folded in paragraph(line.strip(), "  ", "    ")]
+    return "\n".join(["More than one row fits. Choose with:", *lines])
+
+
+def _choices(
+    connection: duckdb.DuckDBPyConnection, places: Sequence[_Place], conditions: Sequence[Condition]
+) -> Iterator[tuple[str, list[str]]]:
+    """Each option, with the values that it has among the rows that fit."""
+    studies = {place.run.study_name: place.run.run_id for place in places}
+    yield "--study ", list(map(shlex.quote, studies))
+    yield "--run ", list(studies.values())
+    yield "--table ", list(dict.fromkeys(place.declared.name for place in places))
+    same = {"year": "month", "frequency_khz": "frequency_mhz"}
+    columns = list(dict.fromkeys(same.get(name, name) for place in places for name in place.key))
+    for name, values in _values(connection, places, conditions, columns).items():
+        yield option(name), [as_typed(name, value) for value in values]
+
+
+def _listed(values: Iterable[str]) -> str:
+    every = list(values)
+    most = _VALUES_SHOWN if max(map(len, every), default=0) < 8 else _VALUES_SHOWN // 4
+    more = f", … ({len(every):,} in all)" if len(every) > most else ""
+    return ", ".join(every[:most]) + more

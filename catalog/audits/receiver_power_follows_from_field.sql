@@ -10,11 +10,11 @@ with by_modes as (
 
 levels as (
     select
-        run_id, prediction_id, frequency_mhz,
+        run_id, prediction_id, frequency_mhz, receiver_power_dbw, field_strength_dbuv_m,
         (distance_km - 7000) / 2000 as weight,
         10 * log10(greatest(coalesce(total, 0), 1e-300)) as modes_db,
         el_dbuv_m + rx_gain_dbi as long_path_db
-    from requests
+    from signals
     join path_hours using (run_id, path_hour_id)
     join paths using (run_id, path_id)
     left join by_modes using (run_id, prediction_id)
@@ -31,8 +31,7 @@ powers as (
                 (1 - weight) * pow(10, modes_db / 100) + weight * pow(10, long_path_db / 100)
             )
         end - 20 * log10(frequency_mhz) - 107.2 as expected_dbw
-    from signals
-    join levels using (run_id, prediction_id)
+    from levels
 )
 
 select run_id, prediction_id, receiver_power_dbw, expected_dbw

@@ -36,7 +36,7 @@ def own_facts(declared: Table | View) -> tuple[str, ...]:
     if isinstance(declared, View):
         return tuple(dict.fromkeys((*references(declared), *declared.key)))
     keys = {name for table in TABLES.values() if table.scope != "reference" for name in table.key}
-    names = [name for name in declared.given if name in keys or GLOSSARY[name].kind == "text"]
+    names = [name for name in declared.given if name in keys]
     own_id = [declared.id] if declared.id else []
     return tuple(dict.fromkeys((*own_id, *declared.key, *references(declared), *names)))
 
@@ -73,6 +73,13 @@ def without(facts: Facts, names: Sequence[str]) -> Facts:
         for name, value in facts.items()
         if name not in names and (name not in OWNERS or _lent(OWNERS[name]).isdisjoint(names))
     }
+
+
+@cache
+def deciding(names: frozenset[str]) -> tuple[str, ...]:
+    """These facts, less those that an id among them implies. Ids stay, since they narrow a scan."""
+    implied = [_lent(OWNERS[name]) for name in names if name in OWNERS and not is_role(name)]
+    return tuple(sorted(n for n in names if n in OWNERS or not any(n in some for some in implied)))
 
 
 class Owners:

@@ -15,6 +15,7 @@ from skywave.catalog.facts import (
     TIME,
     Facts,
     Owners,
+    deciding,
     fact_names,
     is_role,
     only,
@@ -145,7 +146,7 @@ class _Walk:
         )
         for one in wanted:
             facts = _as_seen_by(table, dict(one.facts))
-            shared = tuple(sorted(fact_names(table).intersection(facts)))
+            shared = deciding(fact_names(table).intersection(facts))
             shared = (table.id,) if table.id in shared and table.id else shared
             carried = frozenset(only(facts, onward).items())
             shapes[shared][tuple(facts[name] for name in shared)].add(_Wanted(carried, one.time))

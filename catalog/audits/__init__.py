@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from skywave.catalog.rows import records
-from skywave.schemas.tables import TABLES
+from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.sql import scratch_connection, tables_named
 from skywave.warehouse.manifest import Manifest, Part
@@ -27,13 +27,13 @@ class Audit:
     def slices(self, run: Manifest) -> Iterator[tuple[Part, ...]]:
         """The sets of parts to run it on. None, if the run lacks one of its tables.
 
-        It sees one partition at a time, unless it reads a table that a partition's steps cannot.
+        It sees one partition at a time, unless it reads a table that spans them.
         """
         parts = [part for part in run.parts if part.table in self.tables]
         whole = [part for part in parts if part.partition is None]
         partitions = dict.fromkeys(part.partition for part in parts if part.partition is not None)
         groups = [parts]
-        if partitions and all(_partitions_may_read(part.table) for part in whole):
+        if partitions and all(_serves_every_partition(part.table) for part in whole):
             groups = [whole + [p for p in parts if p.partition == number] for number in partitions]
         for group in groups:
             if {part.table for part in group} == set(self.tables):
@@ -50,7 +50,10 @@ class Audit:
         return count, [{k: v for k, v in row.items() if k != "run_id"} for row in rows]
 
 
-def _partitions_may_read(name: str) -> bool:
+def _serves_every_partition(name: str) -> bool:
+    """Whether partitions' steps may read the table, and none of its rows belongs to one."""
+    if any(c in OWNERS and OWNERS[c].scope == "partition" for c in TABLES[name].columns):
+        return False
     steps = [step for step in graph().steps.values() if step.table.scope == "partition"]
     return TABLES[name].scope == "reference" or any(name in step.inputs for step in steps)
 

@@ -22,6 +22,7 @@ def plant(folder, table, change, part_number=0):
 def rewrite_manifest(folder, **changes):
     warehouse = Warehouse.at(folder)
     warehouse.publish(warehouse.runs()[-1].model_copy(update=changes))
+    warehouse.catalog_file.unlink(missing_ok=True)
 
 
 def add(column, amount, where=None):

@@ -25,3 +25,24 @@ def test_the_points_of_an_area_have_no_best_frequency():
     named = tables["best_frequencies"].merge(tables["circuits"])["circuit"]
     assert set(named) == {"rome", "ottawa", "vancouver", "sydney"}
     assert "best_frequencies" not in tables_of(small_study(areas=[AREA], circuits=[]))
+
+
+def test_service_reliability_is_the_mean_for_each_grade():
+    best = {"circuit_id": 0, "grade_id": [0, 1] * 3, "best_bcr_pct": [90, 50, 60, 10, 0, 0]}
+    made = evaluate({"best_frequencies": pd.DataFrame(best)}, {}, ["adaptive_service_reliability"])
+    service = made["adaptive_service_reliability"]
+    assert service["mean_best_bcr_pct"].tolist() == [50, 20]
+    assert service["epoch_hour_count"].tolist() == [3, 3]
+
+
+def test_grades_share_every_table_up_to_snr():
+    grades = {"voice": {"required_snr_db": 10}, "data": {"required_snr_db": 25}}
+    one, two = (
+        tables_of(study, "circuit_reliability")
+        for study in (small_study(), small_study(grades=grades))
+    )
+    assert "snr" in one
+    assert {name for name in one if not one[name].equals(two[name])} == {
+        "grades",
+        "circuit_reliability",
+    }

@@ -7,6 +7,7 @@ import duckdb
 import pytest
 
 from skywave.catalog.audits import audits
+from skywave.catalog.explain import explain
 from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
@@ -81,6 +82,13 @@ def test_the_docs_give_the_current_figures(catalog):
             for grade, theirs in zip(GRADES, reported, strict=True)
         ]
         assert re.search(rf"^\| {name} \|.*", page, re.M)[0] == f"| {name} | {' | '.join(cells)} |"
+
+
+def test_an_hour_is_explained_down_to_every_link(folder):
+    asked = {"month": 1, "r12": 60, "hour": 19, "where": {"grade": GRADES[0]}}
+    tables = explain(Warehouse.at(folder), table="network_hours", **asked).tables
+    counted = ("routes", "network_terms", "best_frequencies", "circuit_reliability")
+    assert [len(tables[name]) for name in counted] == [3, 1 + 3 + 5, 5, 5 * 11]
 
 
 def test_the_steps_run_unchanged_in_the_catalogue(catalog):

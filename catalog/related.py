@@ -32,6 +32,9 @@ from skywave.schemas.tables import OWNERS, TABLES
 
 MOST_ROWS = 20_000
 
+# Unrelated things have these in common, so they alone lead nowhere.
+_COMMON = TIME | {"frequency_mhz", "frequency_khz", "grade", "time_pct"}
+
 _Frozen = frozenset[tuple[str, Any]]
 
 
@@ -59,9 +62,9 @@ class Related:
     cut_short: list[str] = field(default_factory=list)
 
 
-def related_rows(source: RowSource, declared: Table | View, row: Row) -> Related:
-    """The rows behind one row of a table, which is among them, or of a wide view."""
-    return _Walk(source).start(declared, row)
+def related_rows(source: RowSource, starts: Iterable[tuple[Table | View, Row]]) -> Related:
+    """The rows behind some rows of wide views, or of tables, which are among them."""
+    return _Walk(source).start(starts)
 
 
 class _Walk:
@@ -72,13 +75,14 @@ class _Walk:
         self._references: set[str] = set()
         self._cut_short: set[str] = set()
 
-    def start(self, declared: Table | View, row: Row) -> Related:
-        self._owners.fetch(declared, [row])
-        time = frozenset(only(self._owners.facts(declared, row), TIME).items())
-        if isinstance(declared, View):
-            self._follow(declared, [(row, {time})])
-        else:
-            self._keep(declared, row, time)
+    def start(self, starts: Iterable[tuple[Table | View, Row]]) -> Related:
+        for declared, row in starts:
+            self._owners.fetch(declared, [row])
+            time = frozenset(only(self._owners.facts(declared, row), TIME).items())
+            if isinstance(declared, View):
+                self._follow(declared, [(row, {time})])
+            else:
+                self._keep(declared, row, time)
         order = [table for table in reversed(tables_in_order()) if table.scope != "reference"]
         for table in order:
             # A table that computes nothing only lists things, and its ids say which.
@@ -204,8 +208,8 @@ def _as_seen_by(table: Table, facts: Facts) -> Facts:
 
 
 def _handles(table: Table) -> frozenset[str]:
-    """The facts that narrow a table down. A time alone does not."""
-    return frozenset((*own_facts(table), *_subjects(table))) - TIME
+    """The facts that narrow a table down."""
+    return frozenset((*own_facts(table), *_subjects(table))) - _COMMON
 
 
 @cache
@@ -240,7 +244,7 @@ def _plan(
             plan.append((table, ways))
         waiting = [table for table in waiting if table not in reached]
     # What nothing narrows down is read whole, if it is a setting or the row sums up the run.
-    whole = [table for table in waiting if shape <= TIME or TIME.issuperset(references(table))]
+    whole = [table for table in waiting if shape <= _COMMON or TIME.issuperset(references(table))]
     return plan + [(table, (None,)) for table in whole]
 
 

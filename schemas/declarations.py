@@ -44,8 +44,8 @@ class Table:
     `id` names a column that numbers the rows; any table with that column refers to this one.
     `given` columns are settings or references. `derived` columns map to their equations.
     A `partition` table is made a slice of paths at a time, a `run` table once for the run,
-    and a `reference` table ships with the package. `reads_every` names columns of its own along
-    which a row depends on its inputs' other rows too, such as on every hour of the day.
+    and a `reference` table ships with the package. `reads_every` names the columns along which a
+    row depends on all its inputs' rows, such as on every hour of the day.
     """
 
     name: str

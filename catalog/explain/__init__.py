@@ -1,6 +1,6 @@
 """Follows one number back to its sources."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from skywave.catalog.explain.conditions import conditions_of
 from skywave.catalog.explain.explanation import Explanation
@@ -36,12 +36,16 @@ def explain(
         "frequency_mhz": frequency,
     }
     conditions = list(conditions_of(where or {}, options))
-    manifest, start, row = find_start(warehouse, conditions, table, study, run)
-    return explain_row(StoredRows(warehouse, manifest), manifest, start, row)
+    manifest, starts = find_start(warehouse, conditions, table, study, run)
+    return explain_rows(StoredRows(warehouse, manifest), manifest, starts)
 
 
-def explain_row(source: RowSource, run: Manifest, start: Table | View, row: Row) -> Explanation:
-    related = related_rows(source, start, row)
+def explain_rows(
+    source: RowSource, run: Manifest, starts: Sequence[tuple[Table | View, Row]]
+) -> Explanation:
+    """The first of the starts is the subject, and the others add the rows behind them."""
+    start, row = starts[0]
+    related = related_rows(source, starts)
     labels = Labels(related.owners, related.tables)
     return Explanation(
         run_id=run.run_id,

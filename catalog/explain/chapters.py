@@ -113,5 +113,5 @@ def _chapter(
     if others and len(rows) > 1:
         order = list(GLOSSARY)
         columns = {name: columns[name] for name in sorted(columns, key=order.index)}
-    about = "" if title else first.about
+    about = "" if title else f"{first.about} ({first.citation})"
     return Chapter(title or first.name.replace("_", " ").capitalize(), about, columns, labels, rows)

@@ -40,6 +40,12 @@ class _Place:
         tests = [condition.sql(self.columns) for condition in conditions]
         return f"from ({self.query}) where {' and '.join(tests) or 'true'}"
 
+    def shared_request(self, other: "_Place") -> str | None:
+        """The id by which both show the same predictions, if they do."""
+        shared = [name for name in references(self.declared) if name in other.columns]
+        requests = [name for name in shared if OWNERS[name].name.endswith("requests")]
+        return requests[0] if requests and self.run is other.run else None
+
 
 def find_start(
     warehouse: Warehouse,
@@ -47,24 +53,37 @@ def find_start(
     table: str | None,
     study: str | None,
     run: str | None,
-) -> tuple[Manifest, Table | View, Row]:
-    """Without a table it looks in the views of predictions, and without a run in the newest."""
+) -> tuple[Manifest, list[tuple[Table | View, Row]]]:
+    """Without a table it looks in the views of predictions, and without a run in the newest.
+
+    The row comes first. Any others show the same prediction in other views, such as a digital one.
+    """
     places = _places(_runs(warehouse, study, run), table)
     with duckdb.connect(config=DUCKDB_CONFIG) as connection, reading_parts():
         connection.execute("set enable_progress_bar = false")
-        found = [
-            (place, row)
-            for place in places
-            if all(condition.may_hold_in(place.run.months) for condition in conditions)
-            for row in records(connection.sql(f"{place.rows(conditions)} limit 2").to_arrow_table())
-        ]
+
+        def rows_in(place: _Place, wanted: Sequence[Condition], limit: str = "") -> list[Row]:
+            columns = ", ".join(map(identifier, place.declared.columns))
+            query = f"select {columns} {place.rows(wanted)} {limit}"
+            return records(connection.sql(query).to_arrow_table())
+
+        found: dict[_Place, list[Row]] = {}
+        for place in places:
+            possible = all(condition.may_hold_in(place.run.months) for condition in conditions)
+            if possible and not any(map(place.shared_request, found)):
+                found[place] = rows_in(place, conditions, "limit 2")
+                found = {one: rows for one, rows in found.items() if rows}
         if not found:
             raise InputError(_why_none(connection, places, conditions))
-        if len(found) > 1:
-            fitting = list(dict.fromkeys(place for place, _ in found))
-            raise InputError(_what_settles(connection, fitting, conditions))
-    [(place, row)] = found
-    return place.run, place.declared, {name: row[name] for name in place.declared.columns}
+        if sum(map(len, found.values())) > 1:
+            raise InputError(_what_settles(connection, list(found), conditions))
+        [(place, [row])] = found.items()
+        starts = [(place.declared, row)]
+        for other in places:
+            if other is not place and (request := other.shared_request(place)):
+                same = [Condition(request, row[request])]
+                starts += [(other.declared, one) for one in rows_in(other, same)]
+    return place.run, starts
 
 
 def _runs(
@@ -87,7 +106,8 @@ def _runs(
 
 
 def _places(runs: Sequence[tuple[Manifest, RunQueries]], table: str | None) -> list[_Place]:
-    wanted: list[Table | View] = [v for v in VIEWS.values() if v.name.endswith("predictions")]
+    plainest_first = sorted((name for name in VIEWS if name.endswith("predictions")), key=len)
+    wanted: list[Table | View] = [VIEWS[name] for name in plainest_first]
     if table is not None:
         wanted = [VIEWS.get(known_table(table)) or TABLES[table]]
     places = [

@@ -35,8 +35,8 @@ _IN_TITLES = {
 _ALWAYS_TOLD = ("mode", "point")
 _UNSAID = ("hops", "ordinal")  # Where they tell no rows apart.
 _LONGEST_TEXT = 160
-# Of the symbol, value, unit, meaning and source in a list. The meaning takes all that is left.
-_WIDTHS = (9, 8, 8, WIDTH, 0)
+_LONGEST_CITATION = 30  # A longer equation is written out, and folds like prose.
+_WIDTHS = (9, 8, 8)  # Of the symbol, value and unit in a list
 
 
 def explanation_text(found: Explanation, every_row: bool = False) -> str:
@@ -167,7 +167,10 @@ def _value_rows(chapter: Chapter) -> list[list[str]]:
 
 
 def _list(rows: Sequence[Sequence[str]]) -> list[str]:
-    return aligned(rows, "<><~>", least=_WIDTHS) if rows else []
+    if any(len(row[-1]) > _LONGEST_CITATION for row in rows):
+        return aligned(rows, "<><~~", least=(*_WIDTHS, 0, 0))
+    # The meaning takes all the room that is left, so that citations end at the margin.
+    return aligned(rows, "<><~>", least=(*_WIDTHS, WIDTH, 0)) if rows else []
 
 
 def _short_name(name: str) -> str:
@@ -219,7 +222,7 @@ def _matrix(chapter: Chapter) -> list[str]:
         ]
         for heading, (name, table) in zip(headings, chapter.columns.items(), strict=True)
     ]
-    return [*aligned(lines, sides, repeated=len(telling)), "", *aligned(key, "<~<<", "    ")]
+    return [*aligned(lines, sides, repeated=len(telling)), "", *aligned(key, "<~<~", "    ")]
 
 
 def _footer(found: Explanation, summed_up: bool) -> Iterator[str]:

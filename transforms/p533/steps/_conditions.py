@@ -1,6 +1,5 @@
 """The Sun and the layers over rows of places, epochs and hours, for the steps that need them."""
 
-
 import numpy as np
 import pandas as pd
 

@@ -90,7 +90,8 @@ def _chapter(
     told[first.name].update(numbers)
     labels = [found.labels[first.name][number] for number in numbers]
     rows = [found.tables[first.name][number] for number in numbers]
-    columns: dict[str, Table | View] = dict.fromkeys(_values(first), first)
+    repeated = [name for name in first.given if labels and name in labels[0]]
+    columns: dict[str, Table | View] = {c: first for c in _values(first) if c not in repeated}
     for table in others:
         own = found.tables[table.name]
         shared = [table.id] if table.id else [name for name in table.key if name in first.columns]

@@ -13,24 +13,26 @@ def _names(table: Table) -> list[str]:
     return [c for c in table.key if GLOSSARY[c].kind == "text" and not GLOSSARY[c].choices]
 
 
-def has_name(table: Table) -> bool:
-    """Whether its rows have names that the user gave them."""
-    return bool(_names(table))
+def namesakes(table: Table) -> list[str]:
+    """Its ids of nameless things that its own names can stand for, as a circuit's for its path."""
+    owners = {name: OWNERS[name] for name in table.key if name in OWNERS}
+    return [
+        name
+        for name, owner in owners.items()
+        if table.id and _names(table) and owner.scope == "partition"
+        if not _names(owner) and not references(owner)
+    ]
 
 
 class Labels:
-    """A thing without a name, such as a path, borrows that of a circuit on it."""
-
     def __init__(self, owners: Owners, tables: Mapping[str, Sequence[Row]]) -> None:
         self._owners = owners
-        self._known: dict[tuple[str, int], Row] = {}
-        for name, rows in tables.items():
-            table = TABLES[name]
-            for column in references(table) if table.id and has_name(table) else ():
-                owner = OWNERS[column]
-                if column in table.key and not has_name(owner) and not references(owner):
-                    for row in reversed(rows):
-                        self._known[owner.name, row[column]] = {c: row[c] for c in _names(table)}
+        self._known = {
+            (OWNERS[column].name, row[column]): {c: row[c] for c in _names(TABLES[name])}
+            for name, rows in tables.items()
+            for column in namesakes(TABLES[name])
+            for row in reversed(rows)
+        }
 
     def of(self, table: Table, row: Row) -> Row:
         """Its key, with each id replaced by its row's label. A role goes before its columns."""
@@ -47,7 +49,7 @@ class Labels:
             if is_role(name):
                 role = name.removesuffix(GLOSSARY[name].same_as).removesuffix("_id").rstrip("_")
                 label |= {f"{role}_{column}": value for column, value in its.items()}
-            elif has_name(owner):
+            elif _names(owner):
                 label |= its
             else:
                 label |= {column: value for column, value in its.items() if column not in label}

@@ -9,7 +9,7 @@ import duckdb
 
 from skywave.catalog.build import current_months
 from skywave.catalog.explain.conditions import Condition, as_typed, option, value_in
-from skywave.catalog.explain.labels import has_name
+from skywave.catalog.explain.labels import namesakes
 from skywave.catalog.facts import is_role, references
 from skywave.catalog.listings import known_table
 from skywave.catalog.rows import Row, reading_parts, records
@@ -140,9 +140,8 @@ def _with_owners(run: Manifest, queries: RunQueries, table: Table) -> _Place:
             query = f"from ({query}) left join ({owned}) using ({name})"
             columns += added
             joined.append(owner)
-    # A circuit's name stands for its path's coordinates.
-    named = {OWNERS[name] for one in joined if has_name(one) for name in references(one)}
-    keys = [name for one in joined if has_name(one) or one not in named for name in one.key]
+    named = {OWNERS[name] for one in joined for name in namesakes(one)}
+    keys = [name for one in joined if one not in named for name in one.key]
     key = [name for name in keys if name not in OWNERS or is_role(name)]
     return _Place(run, table, query, columns, list(dict.fromkeys(key)))
 

@@ -95,13 +95,21 @@ class _File:
         return {name: self.parameter(index) for index, name in enumerate(names, first)}
 
 
-def read_antenna_file(path: Path) -> AntennaModel:
-    """The antenna that a file describes. Its header gives the type, whatever its suffix."""
+def _open(path: Path) -> _File:
     # Only the title and the labels can be in a code page, and neither is kept.
     lines = enumerate(read_text(path, legacy_encoding="latin-1").split("\n"), start=1)
     filled = [(number, text.replace("−", "-")) for number, text in lines if text.strip()]
     untitled = bool(filled) and re.fullmatch(r"[\d\s]+parameters\s*", filled[0][1]) is not None
-    file = _File(path, filled if untitled else filled[1:])
+    return _File(path, filled if untitled else filled[1:])
+
+
+def antenna_file_type(path: Path) -> float:
+    return _open(path).parameter(2)
+
+
+def read_antenna_file(path: Path) -> AntennaModel:
+    """The antenna that a file describes. Its header gives the type, whatever its suffix."""
+    file = _open(path)
     kind = file.parameter(2)
     if kind not in _READERS:
         raise InputError(

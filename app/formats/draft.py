@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
 from pydantic import AliasChoices, BaseModel, ValidationError
 from pydantic.fields import FieldInfo
@@ -14,6 +14,8 @@ from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location, PlacedError
 
 FAULTS_SHOWN = 10
+# The lists that may be written as mappings from their entries' names.
+_NAMED = ("stations", "circuits", "areas", "points")
 
 Placer = Callable[[Location], str]
 
@@ -24,6 +26,7 @@ class Draft:
 
     data: dict[str, Any]
     sources: dict[Location, Placer] = field(default_factory=dict)
+    kind: Literal["study", "list", "other tool"] = "study"
 
     def place(self, location: Location) -> str:
         start = max((s for s in self.sources if location[: len(s)] == s), key=len)
@@ -46,6 +49,19 @@ class Draft:
         if isinstance(cause, PlacedError):
             location += cause.location
         return f"{self.place(location)}: {cause or _reword(fault, location)}"
+
+
+def mappings_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, dict[str, Any]]]:
+    """Every mapping in a draft, with its place as the study model will count it."""
+    if isinstance(value, dict):
+        by_name = bool(location) and location[-1] in _NAMED
+        if not by_name:
+            yield location, value
+        for number, (key, item) in enumerate(value.items()):
+            yield from mappings_in(item, (*location, number if by_name else key))
+    elif isinstance(value, list):
+        for number, item in enumerate(value):
+            yield from mappings_in(item, (*location, number))
 
 
 def _causes(faults: list[ErrorDetails]) -> list[ErrorDetails]:

@@ -1,16 +1,37 @@
 """Circuit, station and test-point lists, as the study's own entries."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from skywave.formats.antenna_search import find_antenna_file, names_a_file
 from skywave.formats.draft import Placer
+from skywave.formats.list_cells import frequencies_in, hours_in, split_unit, without_unit
 from skywave.formats.sheets import Field, Row, read_sheet
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
 
 _LAT, _LON = ("lat", "latitude"), ("lon", "long", "lng", "longitude")
 _PLACE = ("place", "locator", "qth", "maidenhead", "grid_square", "coordinates")
+_SNR = ("req_snr", "snr", "required_sn", "req_sn", "sn")
+# The columns that a key may have come from, besides its own.
+_OTHER_COLUMNS = {
+    "name": ("circuit",),
+    "frequency_mhz": ("frequency_khz",),
+    "bandwidth_hz": ("bandwidth_khz", "bandwidth"),
+    "required_snr_db": ("required_snr",),
+    "required_snr_db_hz": ("required_snr",),
+}
+# The units that a cell may repeat from its heading.
+_UNITS = {
+    "power_kw": "kW",
+    "power_w": "W",
+    "power_dbw": "dBW",
+    "bandwidth_hz": "Hz",
+    "required_snr_db": "dB",
+    "required_snr_db_hz": "dB-Hz",
+}
 _ENDS = {"from": ("tx", "transmitter", "from"), "to": ("rx", "receiver", "to")}
 
 
@@ -55,9 +76,12 @@ _CIRCUIT_FIELDS = [
     Field("frequency_mhz", ("frequency", "freq", "freq_mhz", "mhz", "frequencies_mhz")),
     Field("frequency_khz", ("freq_khz", "khz")),
     Field("min_elevation_deg", ("min_angle", "min_elevation", "min_takeoff_angle")),
-    Field("bandwidth_hz", ("bandwidth", "bw", "bw_hz")),
-    Field("required_snr_db", ("req_snr_db", "snr_db", "required_sn_db")),
-    Field("required_snr_db_hz", ("req_snr_db_hz", "snr_db_hz", "required_sn_db_hz")),
+    Field("bandwidth_hz", ("bw_hz",)),
+    Field("bandwidth_khz", ("bw_khz",)),
+    Field("bandwidth", ("bw",)),
+    Field("required_snr_db", tuple(f"{name}_db" for name in _SNR)),
+    Field("required_snr_db_hz", tuple(f"{name}_db_hz" for name in _SNR)),
+    Field("required_snr", _SNR),
     *_EQUIPMENT_FIELDS,
 ]
 
@@ -89,11 +113,49 @@ def _entries(
         row, keys = rows[location[0]], [str(key) for key in location[1:]]
         if keys and keys[0] in _ENDS:
             keys = [f"{_ENDS[keys[0]][0]}_{keys[1] if len(keys) > 1 else 'name'}"]
-        other_names = {"name": "circuit", "frequency_mhz": "frequency_khz"}
-        candidates = (name for key in keys[:1] for name in (key, other_names.get(key)))
-        return row.place(next((name for name in candidates if name in row.values), None))
+        if not keys:
+            return row.place()
+        candidates = (keys[0], *_OTHER_COLUMNS.get(keys[0], ()))
+        return row.place(next((name for name in candidates if name in row.values), keys[0]))
 
-    return [entry(row, number) for number, row in enumerate(rows, 1)], place
+    entries = [entry(row, number) for number, row in enumerate(rows, 1)]
+    find = cache(find_antenna_file)
+    for row, keys in zip(rows, entries, strict=True):
+        for key in keys.keys() & _UNITS.keys():
+            keys[key] = without_unit(keys[key], _UNITS[key])
+        for key in ("tx_antenna", "rx_antenna"):
+            if names_a_file(keys.get(key)):
+                try:
+                    keys[key] = {"file": find(keys[key], path.parent).absolute()}
+                except InputError as error:
+                    raise InputError(f"{row.place(key)}: {error}") from None
+    return entries, place
+
+
+def _frequency_khz(cell: str) -> tuple[str, Any]:
+    written = frequencies_in(cell)
+    return "frequency_mhz", [f"{one} kHz" if one[-1:].isdigit() else one for one in written]
+
+
+def _bandwidth(cell: str) -> tuple[str, Any]:
+    number, unit = split_unit(cell, ("Hz", "kHz"), "bandwidth_hz")
+    return "bandwidth_hz", number if unit == "Hz" else round(number * 1000, 6)
+
+
+def _required_snr(cell: str) -> tuple[str, Any]:
+    number, unit = split_unit(cell, ("dB", "dB-Hz"), "required_snr_db or required_snr_db_hz")
+    return "required_snr_db" if unit == "dB" else "required_snr_db_hz", number
+
+
+# From a column's cell to the study's key and its value.
+_CONVERSIONS: dict[str, Callable[[str], tuple[str, Any]]] = {
+    "hour_utc": lambda cell: ("hour_utc", hours_in(cell)),
+    "frequency_mhz": lambda cell: ("frequency_mhz", frequencies_in(cell)),
+    "frequency_khz": _frequency_khz,
+    "bandwidth_khz": lambda cell: _bandwidth(f"{cell} kHz" if cell[-1].isdigit() else cell),
+    "bandwidth": _bandwidth,
+    "required_snr": _required_snr,
+}
 
 
 def _circuit(row: Row, number: int) -> dict[str, Any]:
@@ -107,10 +169,15 @@ def _circuit(row: Row, number: int) -> dict[str, Any]:
                 f"{short}_lon, or a locator in {short}_place, or a station's name in {short}_name."
             )
         entry[end] = given["name"] if list(given) == ["name"] else given
-    if "frequency_khz" in entry:
-        if "frequency_mhz" in entry:
-            raise InputError(f"{row.place('frequency_khz')}: it is given in MHz too. Keep one.")
-        entry["frequency_mhz"] = f"{entry.pop('frequency_khz')} kHz"
+    for column, convert in _CONVERSIONS.items():
+        if column in row.values:
+            try:
+                key, value = convert(entry.pop(column))
+            except ValueError as error:
+                raise InputError(f"{row.place(column)}: {error}") from None
+            if key in entry:
+                raise InputError(f"{row.place(column)}: another column gives {key} too. Keep one.")
+            entry[key] = value
     if "circuit" in entry:
         entry["name"] = entry.pop("circuit")
     elif "tx_name" not in row.values or "rx_name" not in row.values:

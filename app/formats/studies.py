@@ -1,30 +1,45 @@
 """Reads whatever `skywave run` is given as a study."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+import re
+import warnings
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date, datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from skywave.formats import lists
 from skywave.formats.antenna_files import read_antenna_file
-from skywave.formats.draft import Draft
+from skywave.formats.antenna_search import find_antenna_file, names_a_file
+from skywave.formats.draft import Draft, mappings_in
 from skywave.formats.hfcc import read_schedule_files
-from skywave.formats.text import read_bytes, recording_inputs
+from skywave.formats.r12 import look_up_r12
+from skywave.formats.text import decode_text, read_bytes, recording_inputs
+from skywave.formats.tools.iturhfprop import is_iturhfprop, read_iturhfprop
+from skywave.formats.tools.voacap import is_deck, read_deck
 from skywave.formats.yaml_file import read_yaml
 from skywave.schemas.errors import InputError
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
+from skywave.schemas.study.installations import Antenna
 
 EXAMPLE = Path(__file__).parents[1] / "example.yaml"
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | None
 
 _LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-_LIST_READERS: dict[str | int, Callable[[Path], lists.Entries]] = {
+_STUDY_SUFFIXES = (".yaml", ".yml", ".json")
+_STUDY_KEY = re.compile(r"^(?:months?|stations|circuits|areas):", re.MULTILINE)
+_SNIFFED_BYTES = 2**16
+_LIST_NEEDS = {
+    "month": "Add a month column, or give --month 2027-01",
+    "r12": "Add an r12 column",
+    "frequency_mhz": "Add a frequency_mhz column",
+}
+LIST_READERS: dict[str | int, Callable[[Path], lists.Entries]] = {
     "stations": lists.read_stations,
     "circuits": lists.read_circuits,
     "points": lists.read_points,
@@ -48,65 +63,124 @@ def load_study(
             draft, folder = Draft(deepcopy(dict(source)), {(): _keys_as_place}), Path()
         else:
             path = EXAMPLE if source is None else Path(source)
-            draft, folder = _read_draft(path), path.parent
-            draft.data.setdefault("name", path.stem)
-        _read_named_lists(draft, folder)
-        _read_antenna_files(draft, folder)
-        read_schedule_files(draft, folder)
-        _override(draft, method, month)
-        return LoadedStudy(draft.check(today), inputs)
+            draft, folder = read_draft(path), path.parent
+        return LoadedStudy(complete(draft, folder, method, month, today), inputs)
+
+
+def complete(
+    draft: Draft,
+    folder: Path,
+    method: str | None = None,
+    month: str | None = None,
+    today: date | None = None,
+) -> Study:
+    """Puts in the draft all that it refers to, from `folder`, and checks it."""
+    today = today or datetime.now(UTC).date()
+    _read_named_lists(draft, folder)
+    _read_antenna_files(draft, folder)
+    read_schedule_files(draft, folder)
+    _override(draft, method, month)
+    if draft.kind == "list":
+        _require_whole_rows(draft)
+    look_up_r12(draft, folder, today)
+    return draft.check(today)
 
 
 def _keys_as_place(location: Location) -> str:
     return " > ".join(f"item {k + 1}" if isinstance(k, int) else k for k in location) or "The study"
 
 
-def _read_draft(path: Path) -> Draft:
-    suffix = path.suffix.lower()
-    if suffix in _LIST_SUFFIXES:
-        return Draft({"circuits": path.name}, {(): lambda location: str(path)})
-    if suffix not in (".yaml", ".yml", ".json"):
-        read_bytes(path)  # A missing file is the likelier fault.
-        raise InputError(
-            f"{path}: the kind of file is not known. A study ends in .yaml, and a circuit list in "
-            f"{', '.join(_LIST_SUFFIXES)}."
-        )
+def read_draft(path: Path) -> Draft:
+    """A file's kind is told by its content, or else by its suffix."""
+    draft = _reader_of(path)(path)
+    draft.data = {"name": path.stem} | draft.data
+    return draft
+
+
+def _reader_of(path: Path) -> Callable[[Path], Draft]:
+    suffix, start = path.suffix.lower(), read_bytes(path)[:_SNIFFED_BYTES]
+    if start.startswith(b"PK\x03\x04"):
+        return _read_list
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            text = decode_text(start, str(path), "latin-1")
+    except InputError:
+        text = ""  # The reader will say what is wrong, if the whole file has the fault too.
+    if is_iturhfprop(text):
+        return read_iturhfprop
+    if is_deck(text):
+        return read_deck
+    if suffix in _STUDY_SUFFIXES or _STUDY_KEY.search(text):
+        return _read_study
+    if suffix in (*_LIST_SUFFIXES, ".xls", ".ods"):
+        return _read_list
+    if reader := {".in": read_iturhfprop, ".dat": read_deck, ".voa": read_deck}.get(suffix):
+        return reader
+    raise InputError(
+        f"{path}: the kind of file is not known. Give a study (.yaml), a circuit list "
+        f"({', '.join(_LIST_SUFFIXES)}), an ITURHFProp input file, or a VOACAP or ICEPAC deck."
+    )
+
+
+def _read_list(path: Path) -> Draft:
+    return Draft({"circuits": Path(path.name)}, {(): lambda location: str(path)}, "list")
+
+
+def _require_whole_rows(draft: Draft) -> None:
+    """A list that is run by itself has no study to give what its rows lack."""
+    for number, circuit in enumerate(draft.data["circuits"]):
+        given = {*circuit, *(["month"] if "months" in draft.data else [])}
+        if missing := [key for key in _LIST_NEEDS if key not in given]:
+            raise InputError(
+                f"{draft.place(('circuits', number))}: the row has no {' and no '.join(missing)}. "
+                f"{'. '.join(_LIST_NEEDS[key] for key in missing)}. Or give them once for all "
+                "rows, in a study that names this list: `skywave convert` writes one."
+            )
+
+
+def _read_study(path: Path) -> Draft:
     file = read_yaml(path)
     if not isinstance(file.data, dict):
         raise InputError(f"{path}: a study is keys with values, such as `months: 2027-01`.")
     return Draft(file.data, {(): file.place})
 
 
-def mappings_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, dict[str, Any]]]:
-    """Every mapping in a draft, with its place as the study model will count it."""
-    if isinstance(value, dict):
-        by_name = bool(location) and location[-1] in (*_LIST_READERS, "areas")
-        if not by_name:
-            yield location, value
-        for number, (key, item) in enumerate(value.items()):
-            yield from mappings_in(item, (*location, number if by_name else key))
-    elif isinstance(value, list):
-        for number, item in enumerate(value):
-            yield from mappings_in(item, (*location, number))
-
-
 def _read_named_lists(draft: Draft, folder: Path) -> None:
     """Where a list is given as a file's name, puts that file's entries."""
     for location, section in list(mappings_in(draft.data)):
         for key, value in section.items():
-            if key in _LIST_READERS and isinstance(value, str | os.PathLike):
-                section[key], draft.sources[*location, key] = _LIST_READERS[key](folder / value)
+            if key in LIST_READERS and isinstance(value, str | os.PathLike):
+                section[key], draft.sources[*location, key] = LIST_READERS[key](folder / value)
 
 
 def _read_antenna_files(draft: Draft, folder: Path) -> None:
-    """Where an antenna names a `file`, puts the model that the file holds."""
-    read = cache(read_antenna_file)
-    for location, antenna in list(mappings_in(draft.data)):
-        if "file" in antenna and {"tx_antenna", "rx_antenna"} & set(location[-2:]):
-            try:
-                antenna["model"] = read(folder / str(antenna.pop("file")))
-            except InputError as error:
-                raise InputError(f"{draft.place((*location, 'file'))}: {error}") from None
+    """Where an antenna names a file, puts the model that it holds. Keys beside it amend that."""
+
+    @cache
+    def model_in(name: str) -> Any:
+        return read_antenna_file(find_antenna_file(name, folder))
+
+    def inlined(antenna: Any, location: Location) -> Any:
+        if isinstance(antenna, list | tuple):
+            return [inlined(one, (*location, number)) for number, one in enumerate(antenna)]
+        if names_a_file(antenna) or isinstance(antenna, os.PathLike):
+            antenna = {"file": antenna}
+        if not isinstance(antenna, dict) or "file" not in antenna:
+            return antenna
+        keys = dict(antenna)
+        try:
+            model = model_in(str(keys.pop("file")))
+            if keys.keys() & {"type", "model"}:
+                raise InputError("the file gives the antenna's type. Remove one of the two.")
+        except InputError as error:
+            raise InputError(f"{draft.place((*location, 'file'))}: {error}") from None
+        amended = keys.keys() - Antenna.model_fields.keys()
+        return (model.model_dump(exclude_none=True) if amended else {"model": model}) | keys
+
+    for location, section in list(mappings_in(draft.data)):
+        for key in ("tx_antenna", "rx_antenna"):
+            if key in section:
+                section[key] = inlined(section[key], (*location, key))
 
 
 def _override(draft: Draft, method: str | None, month: str | None) -> None:
@@ -114,8 +188,9 @@ def _override(draft: Draft, method: str | None, month: str | None) -> None:
         draft.data["method"] = method
         draft.sources["method",] = lambda location: "--method"
     if month is not None:
-        for _, section in list(mappings_in(draft.data)):
-            section.pop("month", None)
-            section.pop("months", None)
+        for location, section in list(mappings_in(draft.data)):
+            if location[:1] != ("sunspots",):
+                section.pop("month", None)
+                section.pop("months", None)
         draft.data["months"] = month
         draft.sources["months",] = lambda location: "--month"

@@ -20,6 +20,11 @@ MAX_DEPTH = 40
 MAX_VALUES = 5_000_000
 MAX_VALUES_FROM_ALIASES = 500_000
 
+_CURES = {
+    "\t": "Indent with spaces, not tabs.",
+    "\xa0": "Replace its no-break spaces with plain ones.",
+    "\\": "Write a path with / or in 'single quotes', and check the indents.",
+}
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -56,10 +61,9 @@ def read_yaml(path: Path) -> YamlFile:
         root = yaml.compose(text, _LOADER)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        tabs = "\t" in "".join(text.splitlines()[line - 1 : line])
-        cure = (
-            "Indent with spaces, not tabs." if tabs else "Check its indents, colons and brackets."
-        )
+        written = "".join(text.split("\n")[line - 1 : line])
+        cures = (cure for mark, cure in _CURES.items() if mark in written)
+        cure = next(cures, "Check its indents, colons and brackets.")
         problem = ", ".join(filter(None, (error.context, error.problem)))
         raise InputError(f"{path}, line {line}: this is not YAML: {problem}. {cure}") from None
     except yaml.YAMLError as error:

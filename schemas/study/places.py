@@ -67,13 +67,17 @@ class Grid(Section):
     def _within_limits(self) -> Self:
         if self.north < self.south:
             raise PlacedError("north lies south of south. Swap them.", "north")
-        if (size := math.prod(self._shape)) > MAX_GRID_POINTS:
+        if self.size > MAX_GRID_POINTS:
             raise PlacedError(
-                f"The grid has {size:,} points, and the limit is {MAX_GRID_POINTS:,}. "
+                f"The grid has {self.size:,} points, and the limit is {MAX_GRID_POINTS:,}. "
                 "Use a larger step or a smaller area.",
                 "step_deg",
             )
         return self
+
+    @property
+    def size(self) -> int:
+        return math.prod(self._shape)
 
     @property
     def _shape(self) -> tuple[int, int]:

@@ -4,13 +4,24 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
+from skywave.schemas.study.base import PlacedError
+from skywave.schemas.study.core import MAX_CIRCUITS
+from skywave.schemas.study.demand import placed
 from skywave.schemas.study.lfmf import WithLfmf
 from skywave.schemas.study.networks import WithNetworks
-from skywave.schemas.study.resolve import DEFAULTS
+from skywave.schemas.study.resolve import DEFAULTS, timetable_of
 from skywave.schemas.study.schedule import WithSchedule
 from skywave.schemas.study.sunspots import WithSunspots
 
 MAX_PREDICTIONS = 1_000_000_000
+
+
+def _refuse_beyond_limit(predictions: int) -> None:
+    if predictions > MAX_PREDICTIONS:
+        raise ValueError(
+            f"The study asks for {predictions:,} predictions, and the limit is "
+            f"{MAX_PREDICTIONS:,}. Split it, or ask for fewer points, months, hours or frequencies."
+        )
 
 
 class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
@@ -18,14 +29,23 @@ class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
 
     @model_validator(mode="after")
     def _asks_for_a_sensible_amount(self) -> Self:
+        self._refuse_large_grids()
         if not (size := self.predictions_asked()):
             raise ValueError("The study has nothing to predict. Add circuits or areas.")
-        if size > MAX_PREDICTIONS:
-            raise ValueError(
-                f"The study asks for {size:,} predictions, and the limit is {MAX_PREDICTIONS:,}. "
-                "Split it, or ask for fewer points, months, hours or frequencies."
-            )
+        _refuse_beyond_limit(size)
         return self
+
+    def _refuse_large_grids(self) -> None:
+        """By their sizes alone, before any point is laid out."""
+        points = predictions = 0
+        for number, area in enumerate(self.areas):
+            if area.grid:
+                with placed("areas", number):
+                    points += area.grid.size
+                    predictions += area.grid.size * timetable_of(area, self).size
+                    if points > MAX_CIRCUITS:
+                        raise PlacedError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
+        _refuse_beyond_limit(predictions)
 
     def as_json(self) -> dict[str, Any]:
         """The study with nothing left to look up or default, from which it can be read again."""

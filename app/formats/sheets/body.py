@@ -1,7 +1,9 @@
 """Telling a list's data from the titles, comments, totals and notes round it."""
 
+import math
 import re
 import warnings
+from contextlib import suppress
 
 from skywave.formats.sheets.cells import ERROR_VALUE
 from skywave.formats.sheets.grid import Grid
@@ -69,8 +71,19 @@ def _drop_footer(grid: Grid, kept: list[int], columns: dict[str, Column]) -> Non
             del kept[first_note:]
         elif _TOTAL.match(filled[0]) and _has_gap(grid, kept, columns):
             _leave_out(grid, kept.pop(), "looks like a total", "fill it in like the others")
+        elif _TOTAL.match(filled[0]) and _sums_a_column(grid, kept):
+            _leave_out(grid, kept.pop(), "looks like a total", "rename it")
         else:
             return
+
+
+def _sums_a_column(grid: Grid, kept: list[int]) -> bool:
+    for cells in zip(*(grid.rows[index] for index in kept), strict=False):
+        with suppress(ValueError):
+            *above, last = (float(cell.replace(",", ".")) for cell in cells)
+            if sum(map(bool, above)) > 1 and math.isclose(sum(above), last, rel_tol=1e-4):
+                return True
+    return False
 
 
 def _has_gap(grid: Grid, kept: list[int], columns: dict[str, Column]) -> bool:

@@ -1,0 +1,60 @@
+"""The cells of a list that hold several values, or a value with its unit."""
+
+import re
+
+from skywave.schemas.values import parse_number
+
+# A space before a unit, or beside a range's dash, parts nothing.
+_SEPARATOR = re.compile(r"\s*[;|]\s*|,\s+|(?<![-.\s])\s+(?=\d)")
+_HOUR_RANGE = re.compile(r"(\d\d?)(?::?00)?\s*(?:-|\.\.)\s*(\d\d?)(?::?00)?")
+_WITH_UNIT = re.compile(r"(.*?)\s*([a-z][a-z ()/-]*)?", re.IGNORECASE)
+
+
+def hours_in(cell: str) -> list[str | int]:
+    """Hours and ranges, which include both ends and may cross midnight."""
+    if cell.lower() == "all":
+        return list(range(24))
+    hours: list[str | int] = []
+    for piece in (part for whole in _pieces(cell) for part in whole.split(",")):
+        if (ends := _HOUR_RANGE.fullmatch(piece)) and max(map(int, ends.groups())) <= 24:
+            first, last = map(int, ends.groups())
+            hours += [hour % 24 for hour in range(first, last + 24 * (last < first) + 1)]
+        else:
+            hours.append(piece)
+    return hours
+
+
+def frequencies_in(cell: str) -> list[str]:
+    """A bare comma parts numbers that have points, and is decimal in 6,1."""
+    frequencies = []
+    for piece in _pieces(cell):
+        if "." in piece:
+            frequencies += piece.split(",")
+        else:
+            frequencies.append(re.sub(r"^(\d+),(\d+)(?!.*,)", r"\1.\2", piece))
+    return frequencies
+
+
+def _pieces(cell: str) -> list[str]:
+    return [piece for piece in _SEPARATOR.split(cell) if piece] or [cell]
+
+
+def split_unit(cell: str, units: tuple[str, ...], heading: str) -> tuple[float, str]:
+    """For a column whose heading has no unit. `heading` is one that has."""
+    found = _WITH_UNIT.fullmatch(cell)
+    for unit in units:
+        if found and _letters(found[2] or "") == _letters(unit):
+            return parse_number(found[1]), unit
+    raise ValueError(
+        f"'{cell}' could be in {' or '.join(units)}. Write the unit after the number, or put it "
+        f"in the heading, as in {heading}."
+    )
+
+
+def without_unit(cell: str | float, unit: str) -> str | float:
+    found = isinstance(cell, str) and cell[-1].isalpha() and _WITH_UNIT.fullmatch(cell)
+    return found[1] if found and _letters(found[2] or "") == _letters(unit) else cell
+
+
+def _letters(unit: str) -> str:
+    return "".join(filter(str.isalpha, unit.lower()))

@@ -1,0 +1,1 @@
+"""Other programs' input files, as the studies that they amount to."""

@@ -1,0 +1,103 @@
+"""A study's JSON Schema. It shows the forms that people write, which the model only converts."""
+
+from typing import Any
+
+from pydantic import AliasChoices
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core import core_schema
+
+from skywave.formats.studies import LIST_READERS
+from skywave.schemas.antennas import ANTENNA_MODEL
+from skywave.schemas.study import Study
+from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY
+from skywave.schemas.study.installations import Antenna
+from skywave.schemas.study.places import Place
+from skywave.schemas.study.sunspots import Sunspots
+
+_BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
+_TEXT = {"type": "string"}
+_FILE = {"type": "string", "description": "The name of a file."}
+_PLACE = {"type": ["string", "array"], "description": "A locator, or a latitude and a longitude."}
+
+
+def study_schema() -> JsonSchemaValue:
+    schema = Study.model_json_schema(schema_generator=_AsWritten)
+    return {"$schema": _AsWritten.schema_dialect, **schema}
+
+
+class _AsWritten(GenerateJsonSchema):
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+    def generate_inner(self, schema: Any) -> JsonSchemaValue:
+        """pydantic leaves its own names on bounds that follow a converter."""
+        plain = super().generate_inner(schema)
+        return {_BOUNDS.get(key, key): value for key, value in plain.items()}
+
+    def str_schema(self, schema: core_schema.StringSchema) -> JsonSchemaValue:
+        """YAML takes a name such as 7 for a number."""
+        return super().str_schema(schema) | {"type": ["string", "number"]}
+
+    def tagged_union_schema(self, schema: core_schema.TaggedUnionSchema) -> JsonSchemaValue:
+        """Short forms can fit several members."""
+        return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
+    def function_before_schema(
+        self, schema: core_schema.BeforeValidatorFunctionSchema
+    ) -> JsonSchemaValue:
+        plain = super().function_before_schema(schema)
+        converter: object = schema["function"]["function"]
+        if converter is ONE_OR_MANY.func:
+            return {"anyOf": [plain["items"], plain]}
+        if converter is BY_NAME.func and "items" in plain:
+            return {"anyOf": [plain, {"type": "object", "additionalProperties": plain["items"]}]}
+        return plain
+
+    def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
+        whole, model = super().model_schema(schema), schema["cls"]
+        if "properties" not in whole:
+            return whole
+        keys = whole["properties"]
+        # A mapping's key or the file's name gives the name.
+        optional = {"name"}
+        for name, info in model.model_fields.items():
+            if isinstance(info.validation_alias, AliasChoices):
+                first, *others = map(str, info.validation_alias.choices)
+                keys |= dict.fromkeys(others, keys[first])
+                optional.add(first)
+            if name in keys and (name in LIST_READERS or _is_of_schedule(model)):
+                about = {k: v for k, v in keys[name].items() if k == "description"}
+                keys[name] = {"anyOf": [keys[name], _FILE], **about}
+        short_form: JsonSchemaValue | None = None
+        if issubclass(model, Place):
+            keys["place"] = short_form = _PLACE
+            optional |= {"lat", "lon"}
+            whole["anyOf"] = [{"required": ["lat", "lon"]}, {"required": ["place"]}]
+        elif issubclass(model, Antenna):
+            of_models = self._antenna_keys()
+            keys["model"] = {**whole, "type": ["object", "string"], "properties": of_models}
+            keys["model"]["required"] = []
+            keys |= of_models | {"file": _FILE}
+            optional.add("model")
+            short_form = _TEXT
+        elif model is Sunspots:
+            short_form = keys["sources"]
+        whole["required"] = [key for key in whole.get("required", ()) if key not in optional]
+        return {"anyOf": [whole, short_form]} if short_form else whole
+
+    def _antenna_keys(self) -> dict[str, JsonSchemaValue]:
+        """Those of every model together, since a notation may stand for the type."""
+        models = ANTENNA_MODEL.json_schema()["$defs"]
+        ground = models.pop("Ground")
+        keys = {
+            name: {k: v for k, v in key.items() if k == "description"}
+            for model in models.values()
+            for name, key in model["properties"].items()
+        }
+        types = [model["properties"]["type"]["const"] for model in models.values()]
+        return keys | {"ground": ground, "type": {**_TEXT, "examples": [*types, "HR 4/4/0.5"]}}
+
+
+def _is_of_schedule(model: type) -> bool:
+    """A schedule's tables are all written as the names of their files."""
+    return model.__module__.endswith(".schedule") and not issubclass(Study, model)

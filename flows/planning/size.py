@@ -1,0 +1,74 @@
+"""How much a plan will write, and whether the disk has room for it."""
+
+import shutil
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from skywave.flows.planning.plan import Plan
+from skywave.schemas.declarations import IDS_PER_PARTITION
+from skywave.schemas.errors import InputError
+from skywave.transforms.arrays import Ints
+from skywave.transforms.geometry.great_circle import path_between
+from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
+
+# Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
+_BYTES_BY_MODES = np.array([180, 550, 240, 1640])
+_BYTES_OF_LONG_PATHS = np.array([40, 30, 1880, 390])
+# For each row that a partition without HF circuits is given.
+_BYTES_A_GIVEN_ROW = 300
+_BYTES_A_PARTITION = 100_000
+_BYTES_A_RUN = 500_000
+_ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
+
+
+class Size(NamedTuple):
+    """`bytes` is an estimate, for a warehouse that has nothing to reuse."""
+
+    predictions: int
+    bytes: int
+
+
+def size_of(plan: Plan) -> Size:
+    total = _BYTES_A_RUN + _BYTES_A_PARTITION * len(plan.partitions)
+    for tables in plan.partitions:
+        if "circuit_timetables" in tables:
+            by_modes, long = _counts(tables)
+            total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
+        else:
+            total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
+    return Size(plan.study.predictions_asked(), total)
+
+
+def _counts(tables: dict[str, pd.DataFrame]) -> tuple[Ints, Ints]:
+    """Predictions, path-hours, path-epochs and paths: on short paths, and on long ones."""
+    slots, followed, ends = (tables[n] for n in ("timetables", "circuit_timetables", "path_ends"))
+    hours = slots.drop_duplicates(["timetable_id", "epoch_id", "hour_utc"])
+    epochs = hours.drop_duplicates(["timetable_id", "epoch_id"])
+    timetable = followed["timetable_id"].to_numpy() % IDS_PER_PARTITION
+    counts = [
+        np.bincount(rows["timetable_id"].to_numpy() % IDS_PER_PARTITION)[timetable]
+        for rows in (slots, hours, epochs)
+    ]
+    each = np.column_stack([*counts, np.ones_like(timetable)])
+    # Circuits that share a path share its hours too.
+    each[followed.duplicated(["path_id", "timetable_id"]).to_numpy(), 1:] = 0
+    distance, _, _ = path_between(*(ends[name].to_numpy() for name in _ENDS))
+    its_km = distance[followed["path_id"].to_numpy() % IDS_PER_PARTITION]
+    return each[its_km <= BLEND_TO_KM].sum(axis=0), each[its_km >= BLEND_FROM_KM].sum(axis=0)
+
+
+def require_room(size: Size, folder: Path) -> None:
+    nearest = next(path for path in (folder, *folder.parents) if path.exists())
+    if size.bytes > (free := shutil.disk_usage(nearest).free):
+        raise InputError(
+            f"The run's {size.predictions:,} predictions need about {bytes_text(size.bytes)}, and "
+            f"the disk of {folder} has {bytes_text(free)} free. Make room, name another "
+            "--warehouse, or ask for fewer points, months, hours or frequencies."
+        )
+
+
+def bytes_text(count: int) -> str:
+    return f"{count / 1e9:,.1f} GB" if count >= 1e9 else f"{count / 1e6:.0f} MB"

@@ -15,7 +15,11 @@ def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
     """The catalogue, rebuilt first if it is missing, damaged, moved or out of date."""
     warehouse.require()
     if connection := _attach_if_current(warehouse):
-        return connection
+        # Runs that were left out are read again, so that their warning is given every time.
+        shown = {run_id for (run_id,) in connection.sql("select run_id from meta.runs").fetchall()}
+        if not warehouse.runs(set(warehouse.run_ids()) - shown):
+            return connection
+        connection.close()
 
     from skywave.catalog.build import fill_catalog, refresh_catalog  # Slow to import.
 
@@ -35,7 +39,7 @@ def _attach_if_current(warehouse: Warehouse) -> duckdb.DuckDBPyConnection | None
         stamps = connection.sql("select stamp from meta.stamp").fetchall()
     except duckdb.Error:
         stamps = []
-    if stamps == [(stamp_of(warehouse, warehouse.run_ids()),)]:
+    if stamps == [(stamp_of(warehouse),)]:
         return connection
     connection.close()
     return None
@@ -64,6 +68,6 @@ def query_errors() -> Iterator[None]:
     try:
         yield
     except duckdb.IOException as error:
-        raise SkywaveError(str(error)) from None
+        raise SkywaveError(f"{error}\n`skywave verify` checks the warehouse's files.") from None
     except duckdb.Error as error:
         raise InputError(f"{error}\n`skywave tables` lists the tables and their columns.") from None

@@ -1,16 +1,25 @@
 """Tells whether a catalogue still fits its warehouse."""
 
 import hashlib
-from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.warehouse.store import Warehouse
 
+_BUILDERS = ("build.py", "meta.py", "views/__init__.py")
 
-def stamp_of(warehouse: Warehouse, run_ids: Iterable[str]) -> str:
-    """Changes when the warehouse moves, a run comes or goes, or skywave declares other things."""
-    queries = [file.read_bytes() for file in sorted(Path(__file__).parent.glob("*/*.sql"))]
-    facts = (str(warehouse.root), sorted(run_ids), GLOSSARY, TABLES, VIEWS, queries)
+
+def stamp_of(warehouse: Warehouse) -> str:
+    """Changes when the warehouse moves, a manifest changes, or skywave declares other things."""
+    manifests = []
+    for run_id in warehouse.run_ids():
+        with suppress(FileNotFoundError):  # It has just been pruned.
+            status = warehouse.manifest_file(run_id).stat()
+            manifests.append((run_id, status.st_size, status.st_mtime_ns))
+    here = Path(__file__).parent
+    code = [*sorted(here.glob("*/*.sql")), *(here / name for name in _BUILDERS)]
+    queries = [file.read_bytes() for file in code]
+    facts = (str(warehouse.root), manifests, GLOSSARY, TABLES, VIEWS, queries)
     return hashlib.sha256(repr(facts).encode()).hexdigest()

@@ -1,11 +1,18 @@
 """Writing a file so that it is either whole or absent."""
 
+import errno
 import hashlib
 import os
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from skywave.schemas.errors import SkywaveError
+
 UNFINISHED = ".unfinished"
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def unfinished_name(target: Path) -> Path:
@@ -13,17 +20,45 @@ def unfinished_name(target: Path) -> Path:
     return target.with_name(f"{secrets.token_hex(8)}{UNFINISHED}")
 
 
-def write_whole(target: Path, content: bytes | memoryview) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    unfinished = unfinished_name(target)
+@contextmanager
+def write_errors(target: Path) -> Iterator[None]:
+    """Says what a failure to write means for the user."""
     try:
-        with unfinished.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
+        yield
+    except OSError as error:
+        cure = (
+            "Make room on the disk (`skywave prune --help` shows one way)"
+            if error.errno in _NO_ROOM
+            else "Check that you may write there"
+        )
+        raise SkywaveError(
+            f"{target} could not be written: {error.strerror or error}. {cure}, and try again. "
+            "The published runs are unharmed."
+        ) from error
+
+
+def write_whole(target: Path, content: bytes | memoryview) -> None:
+    with write_errors(target):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        unfinished = unfinished_name(target)
+        try:
+            with unfinished.open("xb") as file:
+                file.write(content)
+            put_in_place(unfinished, target)
+        finally:
+            unfinished.unlink(missing_ok=True)
+
+
+def put_in_place(unfinished: Path, target: Path) -> None:
+    """Renames a file once its bytes are on the disk."""
+    with unfinished.open("r+b") as file:
+        os.fsync(file.fileno())
+    try:
         unfinished.replace(target)
-    finally:
-        unfinished.unlink(missing_ok=True)
+    except PermissionError:
+        # Windows keeps a file that is being read, as one just made by another run may be.
+        if not (target.is_file() and sha256_of(target) == sha256_of(unfinished)):
+            raise
 
 
 def sha256_of(file: Path) -> str:

@@ -1,9 +1,21 @@
 """A run's manifest: what was asked, what it was made with, and every part that it consists of."""
 
-from datetime import datetime
-from typing import Annotated, Any
+import json
+from collections.abc import Sequence
+from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, StringConstraints
+from pydantic import (
+    AwareDatetime,
+    BaseModel,
+    ConfigDict,
+    NonNegativeInt,
+    StringConstraints,
+    ValidationError,
+    model_validator,
+)
+
+from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.values import Month
 
 FORMAT_VERSION = 1
 
@@ -16,23 +28,26 @@ RunId = Annotated[str, StringConstraints(pattern=r"^[0-9]{8}-[0-9]{6}-[0-9a-f]{6
 class Part(BaseModel):
     """One Parquet file: a table's rows for one partition, or for the whole run.
 
-    `key` is a hash of all that the rows were made from, and `sha256` a hash of the file.
+    `key` is a hash of all that the rows were made from, and `sha256` a hash of the file. The
+    key of an `imported` part is only hearsay, so that part is filed where no run looks for one.
     """
 
     model_config = ConfigDict(frozen=True)
 
     table: Identifier
-    partition: int | None
+    partition: NonNegativeInt | None
     key: Hash
     sha256: Hash
-    rows: int
-    bytes: int
+    rows: NonNegativeInt
+    bytes: NonNegativeInt
     reused: bool = False
+    imported: bool = False
 
     @property
     def path(self) -> str:
         """From the top of the warehouse."""
-        return f"parts/{self.table}/{self.key[:32]}/{self.sha256[:32]}.parquet"
+        folder = "imported" if self.imported else self.key[:32]
+        return f"parts/{self.table}/{folder}/{self.sha256[:32]}.parquet"
 
 
 class Manifest(BaseModel):
@@ -44,14 +59,24 @@ class Manifest(BaseModel):
     run_id: RunId
     study_name: str
     months: list[str]
-    started_at: datetime
-    published_at: datetime
+    started_at: AwareDatetime
+    published_at: AwareDatetime
     choices: dict[str, dict[str, Any]]
     versions: dict[str, str]
     inputs: dict[str, str]
     columns: dict[Identifier, list[Identifier]]
     parts: list[Part]
     study: dict[str, Any]
+
+    @model_validator(mode="after")
+    def _holds_together(self) -> Self:
+        if "name" not in self.choices.get("method", ()):
+            raise ValueError("it names no method")
+        if {part.table for part in self.parts} != set(self.columns):
+            raise ValueError("its parts and its columns are of different tables")
+        for month in self.months:
+            Month.parse(month)
+        return self
 
     @property
     def method(self) -> str:
@@ -62,3 +87,42 @@ class Manifest(BaseModel):
 
     def rows_of(self, table: str) -> int:
         return sum(part.rows for part in self.parts_of(table))
+
+
+def parse_manifest(content: bytes, place: str) -> Manifest:
+    """Tells a manifest of a newer format, whatever its shape, from a damaged one."""
+    try:
+        manifest = Manifest.model_validate_json(content)
+    except ValidationError as error:
+        require_known_format(format_in(content) or FORMAT_VERSION, place)
+        fault = error.errors()[0]
+        where = "".join(f"{key}: " for key in fault["loc"][-1:])
+        raise SkywaveError(f"{place} is damaged ({where}{fault['msg']}).") from None
+    require_known_format(manifest.format_version, place)
+    return manifest
+
+
+def format_in(content: bytes) -> int | None:
+    """The `format_version` of a JSON document, if it has one."""
+    try:
+        version = json.loads(content)["format_version"]
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return None
+    return version if isinstance(version, int) else None
+
+
+def require_known_format(version: int, place: str) -> None:
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{place} has format {version}, and this skywave reads up to {FORMAT_VERSION}. "
+            "Upgrade skywave; nothing in it has been touched."
+        )
+
+
+def current_months(runs: Sequence[Manifest]) -> dict[str, list[str]]:
+    """For each run, of runs oldest first, the months for which it is the newest of its study."""
+    newest = {(run.study_name, month): run.run_id for run in runs for month in run.months}
+    return {
+        run.run_id: [month for month in run.months if newest[run.study_name, month] == run.run_id]
+        for run in runs
+    }

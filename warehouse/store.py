@@ -2,14 +2,21 @@
 
 import json
 import os
+import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from pydantic import ValidationError
-
-from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.errors import InputError, InputWarning, SkywaveError
 from skywave.warehouse.files import write_whole
-from skywave.warehouse.manifest import FORMAT_VERSION, Manifest, Part
+from skywave.warehouse.manifest import (
+    FORMAT_VERSION,
+    Manifest,
+    Part,
+    format_in,
+    parse_manifest,
+    require_known_format,
+)
 
 DEFAULT_FOLDER = "skywave-warehouse"
 
@@ -53,15 +60,12 @@ class Warehouse:
             )
 
     def _require_known_format(self) -> None:
-        try:
-            version = int(json.loads(self._format_file.read_bytes())["format_version"])
-        except (ValueError, KeyError, TypeError):
-            raise SkywaveError(f"{self._format_file} is damaged. Restore it from a copy.") from None
-        if version > FORMAT_VERSION:
-            raise InputError(
-                f"The warehouse {self.root} has format {version}, and this skywave reads up to "
-                f"{FORMAT_VERSION}. Upgrade skywave; the warehouse has not been touched."
+        if (version := format_in(self._format_file.read_bytes())) is None:
+            raise SkywaveError(
+                f"{self._format_file} is damaged. Restore it from a copy, or delete it and make "
+                "any run."
             )
+        require_known_format(version, f"The warehouse {self.root}")
 
     def file_of(self, part: Part) -> Path:
         return self.root / part.path
@@ -70,21 +74,33 @@ class Warehouse:
         return self.root / "runs" / f"{run_id}.json"
 
     def run_ids(self) -> list[str]:
-        return sorted(file.stem for file in (self.root / "runs").glob("*.json"))
+        """Hidden files, such as those that macOS leaves on a copy, are no runs."""
+        return sorted(file.stem for file in (self.root / "runs").glob("[!.]*.json"))
 
     def manifest(self, run_id: str) -> Manifest:
         file = self.manifest_file(run_id)
         try:
-            return Manifest.model_validate_json(file.read_bytes())
-        except ValidationError as error:
+            manifest = parse_manifest(file.read_bytes(), f"The manifest {file}")
+            if manifest.run_id != run_id:
+                raise SkywaveError(f"The manifest {file} is that of {manifest.run_id}.")
+        except InputError:
+            raise
+        except SkywaveError as error:
             raise SkywaveError(
-                f"The manifest {file} is damaged: {error.errors()[0]['msg']}. "
-                "Restore it from a copy, or move it away to drop that run."
+                f'{error} Restore it from a copy, or drop it with `skywave prune "{run_id}"`.'
             ) from None
+        return manifest
 
-    def runs(self) -> list[Manifest]:
-        """Oldest first."""
-        manifests = map(self.manifest, self.run_ids())
+    def runs(self, run_ids: Iterable[str] | None = None) -> list[Manifest]:
+        """These runs or all, oldest first. One that cannot be read is left out, with a warning."""
+        manifests = []
+        for run_id in self.run_ids() if run_ids is None else run_ids:
+            try:
+                manifests.append(self.manifest(run_id))
+            except FileNotFoundError:
+                continue  # It has just been pruned.
+            except (SkywaveError, OSError) as error:
+                warnings.warn(f"Run {run_id} is left out. {error}", InputWarning, stacklevel=1)
         return sorted(manifests, key=lambda run: (run.published_at, run.run_id))
 
     def publish(self, manifest: Manifest) -> None:

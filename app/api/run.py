@@ -9,8 +9,9 @@ from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.prefect import run_with_prefect
 from skywave.flows.run import Progress, Run
-from skywave.formats.studies import Source, load_study
+from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.transforms.engine.graph import graph
+from skywave.warehouse.claims import claim
 from skywave.warehouse.store import Warehouse
 
 
@@ -42,16 +43,26 @@ def run(
     and `month` replace the study's own. `direct` leaves Prefect out. `progress` is called with
     the number of jobs done and their total.
     """
-    loaded = load_study(study, method, month)
-    started = Run(plan(loaded.study), Warehouse.at(warehouse), loaded.inputs, progress)
-    manifest = run_direct(started) if direct else run_with_prefect(started)
+    return run_loaded(load_study(study, method, month), Warehouse.at(warehouse), direct, progress)
+
+
+def run_loaded(
+    loaded: LoadedStudy,
+    warehouse: Warehouse,
+    direct: bool = False,
+    progress: Progress | None = None,
+) -> RunResult:
+    """Every run goes through here, so that this process holds the claim for all its workers."""
+    started = Run(plan(loaded.study), warehouse, loaded.inputs, progress)
+    with claim(warehouse):
+        manifest = run_direct(started) if direct else run_with_prefect(started)
     steps = [name for name in graph().steps if name in manifest.columns]
     computed = {part.table for part in manifest.parts if not part.reused}
     return RunResult(
         run_id=manifest.run_id,
         study=manifest.study_name,
         method=manifest.method,
-        warehouse=started.warehouse.root,
+        warehouse=warehouse.root,
         predictions=prediction_count(manifest),
         computed=tuple(name for name in steps if name in computed),
         reused=tuple(name for name in steps if name not in computed),

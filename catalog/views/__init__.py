@@ -38,8 +38,11 @@ def columns_of(declared: Table | View) -> tuple[str, ...]:
 
 
 def no_rows(columns: Collection[str]) -> str:
-    nulls = ", ".join(f"null::{sql_type(name)} as {identifier(name)}" for name in columns)
-    return f"select {nulls} where false"
+    return f"select {', '.join(_typed('null', name) for name in columns)} where false"
+
+
+def _typed(value: str, column: str) -> str:
+    return f"{value}::{sql_type(column)} as {identifier(column)}"
 
 
 class RunQueries:
@@ -60,13 +63,17 @@ class RunQueries:
         """With the columns of `columns_of`."""
         run = self._run
         if isinstance(declared, View):
+            names = view_tables(declared.name)
+            # Where the view joins the epochs, that join alone keeps it to the months.
+            limited = ("epochs",) if "epochs" in names else names
             tables = ",\n".join(
-                f"{name} as not materialized ({self._stored(TABLES[name], name == 'epochs')})"
-                for name in view_tables(declared.name)
+                f"{name} as not materialized ({self._stored(TABLES[name], name in limited)})"
+                for name in names
             )
+            columns = ", ".join(_typed(identifier(name), name) for name in declared.columns)
             return (
                 f"select {literal(run.run_id)} as run_id, {literal(run.study_name)} as study, "
-                f"{literal(run.method)} as method, {', '.join(map(identifier, declared.columns))}\n"
+                f"{literal(run.method)} as method, {columns}\n"
                 f"from (with {tables}\nfrom (\n{view_query(declared.name)}))"
             )
         if declared.scope == "reference":
@@ -78,8 +85,7 @@ class RunQueries:
         if (stored := self._run.columns.get(table.name)) is None:
             return no_rows(table.columns)
         columns = ", ".join(
-            identifier(name) if name in stored else f"null::{sql_type(name)} as {identifier(name)}"
-            for name in table.columns
+            identifier(name) if name in stored else _typed("null", name) for name in table.columns
         )
         files = map(self._warehouse.file_of, self._run.parts_of(table.name))
         condition = self._in_months(table) if in_months else None
@@ -95,7 +101,9 @@ class RunQueries:
             months = (Month.parse(month) for month in self._months)
             listed = ", ".join(str((month.year or 0) * 100 + month.number) for month in months)
             return f"coalesce(year, 0)::integer * 100 + month in ({listed})"
-        for name in table.columns:
-            if name in OWNERS and name != table.id and self._in_months(OWNERS[name]):
-                return f"{name} in (select {OWNERS[name].id} from ({self._stored(OWNERS[name])}))"
+        for name in self._run.columns.get(table.name, ()):
+            owner = OWNERS.get(name, table)
+            always_there = name in table.columns and name not in table.nullable
+            if owner is not table and always_there and self._in_months(owner):
+                return f"{name} in (select {owner.id} from ({self._stored(owner)}))"
         return None

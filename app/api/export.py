@@ -1,0 +1,103 @@
+"""Writing a run out, for other programs and other warehouses."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+from skywave.catalog.extract import Extract
+from skywave.catalog.runs import find_run
+from skywave.formats.writers import new_output
+from skywave.formats.writers.files import write_csv, write_parquet
+from skywave.formats.writers.workbook import write_workbook
+from skywave.schemas.errors import InputError, SkywaveError, suggest
+from skywave.schemas.sql import DUCKDB_CONFIG
+from skywave.warehouse.archive import pack, require_intact
+from skywave.warehouse.store import Warehouse
+
+_SUFFIXES = {"csv": ".csv", "parquet": ".parquet", "xlsx": ".xlsx", "archive": ".zip"}
+# Joins and sorts that need more go on through the disk.
+_MEMORY_LIMIT = "1GB"
+_MOST_THREADS = 4
+_SHORTER_SHEETS = "Choose a --circuit or smaller tables with --table, or write CSV or Parquet."
+
+
+@dataclass(frozen=True)
+class Exported:
+    run_id: str
+    path: Path
+    tables: tuple[str, ...]
+
+
+def export(
+    output: str | os.PathLike[str],
+    *,
+    run: str = "latest",
+    circuit: str | None = None,
+    tables: Sequence[str] = (),
+    format: str | None = None,
+    warehouse: str | os.PathLike[str] | None = None,
+) -> Exported:
+    """Write a run to a new file or folder, as `skywave export` does.
+
+    `format` is csv, parquet, xlsx or archive; else the end of the name tells, and a folder is of
+    CSV files. `circuit` keeps one circuit and the rows behind it, and `tables` only those tables.
+    """
+    target, source = Path(output).expanduser(), Warehouse.at(warehouse)
+    form = _format_of(target, format)
+    manifest = find_run(source, run)
+    if form == "archive":
+        if circuit is not None or tables:
+            raise InputError("An archive holds a whole run. Leave out --circuit and --table.")
+        with new_output(target) as file:
+            pack(source, manifest, file)
+        return Exported(manifest.run_id, target, tuple(manifest.columns))
+
+    extract = Extract(source, manifest, [tables] if isinstance(tables, str) else tables, circuit)
+    alone = form != "xlsx" and target.suffix.lower() == _SUFFIXES[form]
+    if alone and len(extract.names) > 1:
+        raise InputError(
+            f"{target} can hold one table. Choose it, as in --table predictions, or name a folder."
+        )
+    with new_output(target) as path:
+        require_intact(source, extract.parts())
+        try:
+            _write(extract, form, path, alone)
+        except duckdb.OperationalError as error:
+            raise SkywaveError(f"{target} could not be written: {error}") from None
+    return Exported(manifest.run_id, target, tuple(extract.names))
+
+
+def _format_of(target: Path, asked: str | None) -> str:
+    suffix = target.suffix.lower()
+    named = next((form for form, own in _SUFFIXES.items() if own == suffix), None)
+    if asked is not None and asked not in _SUFFIXES:
+        raise InputError(f"'{asked}' is no format. {suggest(asked, _SUFFIXES)}")
+    if asked and named and asked != named:
+        raise InputError(f"{target} is not a name for {asked}. Change the name or the format.")
+    if not (asked or named) and suffix[1:2].isalpha():
+        raise InputError(
+            f"{target}: end the name in {', '.join(_SUFFIXES.values())}, or give --format."
+        )
+    return asked or named or "csv"
+
+
+def _write(extract: Extract, form: str, path: Path, alone: bool) -> None:
+    limits = {
+        "memory_limit": _MEMORY_LIMIT,
+        "threads": min(os.cpu_count() or 1, _MOST_THREADS),
+        "temp_directory": str(path.with_name("spilled")),
+    }
+    with duckdb.connect(config=DUCKDB_CONFIG | limits) as connection:
+        results = extract.results(connection)
+        write = write_csv if form == "csv" else write_parquet
+        if form == "xlsx":
+            write_workbook(results | extract.notes(connection), path, _SHORTER_SHEETS)
+        elif alone:
+            write(results[extract.names[0]], path)
+        else:
+            path.mkdir()
+            for name, result in (results | extract.notes(connection)).items():
+                write(result, path / f"{name}{_SUFFIXES[form]}")

@@ -1,0 +1,93 @@
+"""Commands that take runs out of a warehouse, bring them in, and remove them."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from skywave.cli.options import WarehouseOption
+from skywave.cli.output import note, say
+
+
+def export(
+    output: Annotated[
+        Path, Argument(help="A new folder, or a file that ends in .xlsx, .zip, .csv or .parquet.")
+    ],
+    run: Annotated[str, Option("--run", metavar="RUN", help="The run to write.")] = "latest",
+    circuit: Annotated[
+        str | None, Option(metavar="C", help="Only this circuit, and the rows behind it.")
+    ] = None,
+    table: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this table or view. May be repeated.")
+    ] = None,
+    format: Annotated[
+        Literal["csv", "parquet", "xlsx", "archive"] | None,
+        Option("--format", help="Else as the name ends. A folder is of CSV files."),
+    ] = None,
+    warehouse: WarehouseOption = None,
+) -> None:
+    """Write a run as CSV, Parquet, a workbook or an archive."""
+    from skywave.api.export import export as export_run
+
+    done = export_run(
+        output, run=run, circuit=circuit, tables=table or (), format=format, warehouse=warehouse
+    )
+    held = done.tables[0] if len(done.tables) == 1 else f"{len(done.tables)} tables"
+    say(f"Wrote {held} of run {done.run_id} to {done.path}")
+
+
+def import_(
+    archive: Annotated[Path, Argument(help="An archive made by `skywave export run.zip`.")],
+    warehouse: WarehouseOption = None,
+) -> None:
+    """Verify the run in an archive, and add it to the warehouse."""
+    from skywave.api.keeping import import_run
+
+    done = import_run(archive, warehouse=warehouse)
+    outcome = "is verified and imported" if done.new else "is in the warehouse already"
+    say(f"Run {done.run_id} of {done.study} {outcome}.")
+
+
+def prune(
+    runs: Annotated[
+        list[str] | None,
+        Argument(metavar="[RUN]...", help="The runs to remove. With none, only unused files go."),
+    ] = None,
+    superseded: Annotated[
+        bool, Option("--superseded", help="Choose the runs that newer ones replace in every month.")
+    ] = False,
+    before: Annotated[
+        datetime | None,
+        Option(
+            formats=["%Y-%m-%d"],
+            metavar="YYYY-MM-DD",
+            help="Choose the runs published before this day. With --superseded, both must hold.",
+        ),
+    ] = None,
+    dry_run: Annotated[bool, Option("--dry-run", help="Only say what would go.")] = False,
+    warehouse: WarehouseOption = None,
+) -> None:
+    """Remove chosen runs, and the files that no run uses."""
+    from skywave.api.keeping import prune as prune_runs
+    from skywave.catalog.text import counted
+
+    done = prune_runs(
+        *runs or (),
+        superseded=superseded,
+        before=before.date() if before else None,
+        dry_run=dry_run,
+        warehouse=warehouse,
+    )
+    verb = "Would remove" if dry_run else "Removed"
+    for run_id in done.run_ids:
+        say(f"{verb} run {run_id}")
+    say(
+        f"{verb} {counted(len(done.run_ids), 'run')} and {counted(done.files, 'unused file')} "
+        f"({done.bytes / 1e6:,.1f} MB)."
+    )
+    if done.kept_because:
+        note(f"Unused files stay for now, since {done.kept_because}. Prune again later.")
+
+
+COMMANDS = (export, import_, prune)

@@ -10,6 +10,6 @@ join grades using (grade_id, circuit_id)
 join circuits using (circuit_id)
 join paths using (path_id)
 join path_mufs using (path_hour_id)
-where main_grade
+where main_grade and role = 'wanted'
 group by area, coalesce(area, circuit)
 order by area nulls last, "circuit or area"

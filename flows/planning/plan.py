@@ -1,12 +1,16 @@
 """A plan: the tables that a study gives, for the whole run and for each partition."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import pandas as pd
 
 from skywave.flows.planning import sections
+from skywave.flows.planning.circuits import circuits_of, joined
 from skywave.flows.planning.hf import hf_partitions
-from skywave.flows.planning.work import Layout
+from skywave.flows.planning.services import service_tables
+from skywave.flows.planning.work import Layout, Work
 from skywave.schemas.declarations import modules_of
 from skywave.schemas.methods import Choices
 from skywave.schemas.study import Study
@@ -30,24 +34,35 @@ class Plan:
 
 def plan(study: Study, partition_weight: int = PARTITION_WEIGHT) -> Plan:
     works = [work for section in modules_of(sections.__name__) if (work := section.work(study))]
+    return plan_works(study, works, partition_weight)
+
+
+def plan_works(
+    study: Study, works: Sequence[Work], partition_weight: int = PARTITION_WEIGHT
+) -> Plan:
     demands = [demand for work in works for demand in work.demands]
-    timetables = {timetable for demand in demands for timetable in demand.timetables}
-    asked = (*(work.epochs for work in works), *(timetable.epochs for timetable in timetables))
+    batches = [circuits_of(demands)] if demands else []
+    batches += [work.circuits for work in works if work.circuits]
+    timetables = [timetable for batch in batches for timetable in batch.timetables]
+    asked = {*(tuple(work.epochs) for work in works), *(one.epochs for one in timetables)}
     epochs = sorted({epoch for some in asked for epoch in some})
     epoch_ids = {epoch: number for number, epoch in enumerate(epochs)}
 
-    layout = Layout(
-        epoch_ids, hf_partitions(demands, epoch_ids, partition_weight), partition_weight
-    )
-    run_tables = {"epochs": _epochs_table(epochs)}
+    layout = Layout(epoch_ids, [], partition_weight, {"epochs": _epochs_table(epochs)})
+    if batches:
+        layout.partitions += hf_partitions(reduce(joined, batches), epoch_ids, partition_weight)
+    if groups := [work.services for work in works if work.services]:
+        layout.run_tables |= service_tables(
+            groups, layout.circuit_ids, epoch_ids, layout.partitions
+        )
     for work in works:
         layout.partitions += work.partitions(layout)
-        run_tables |= work.run_tables(layout)
+        layout.run_tables |= work.run_tables(layout)
     return Plan(
         study=study,
         choices={name: record for work in works for name, record in work.choices.items()},
         months=sorted({epoch.month for epoch in epochs}),
-        run_tables=run_tables,
+        run_tables=layout.run_tables,
         partitions=layout.partitions,
     )
 

@@ -6,6 +6,8 @@ from functools import cached_property
 
 import pandas as pd
 
+from skywave.flows.planning.circuits import Circuits
+from skywave.flows.planning.services import Services
 from skywave.schemas.methods import Choices
 from skywave.schemas.study.demand import Demand
 from skywave.schemas.study.resolve import Epoch
@@ -20,6 +22,7 @@ class Layout:
     epoch_ids: Mapping[Epoch, int]
     partitions: list[Tables]
     partition_weight: int
+    run_tables: Tables
 
     @cached_property
     def circuit_ids(self) -> "pd.Series[int]":
@@ -32,9 +35,14 @@ class Layout:
 
 @dataclass(frozen=True)
 class Work:
-    """HF circuits to predict, and any epochs, choices, partitions and run-wide tables besides."""
+    """HF circuits to predict, and any epochs, choices, partitions and run-wide tables besides.
+
+    Circuits come as `demands`, or as `circuits` where each has timetables of its own.
+    """
 
     demands: Sequence[Demand] = ()
+    circuits: Circuits | None = None
+    services: Services | None = None
     epochs: Collection[Epoch] = ()
     choices: Mapping[str, Choices] = field(default_factory=dict)
     partitions: Callable[[Layout], list[Tables]] = lambda layout: []

@@ -30,6 +30,13 @@ COLUMNS = (
     Column("hour_utc", "int8", "Time of day, on the hour", "h UTC", "", 0, 23),
     Column("frequency_mhz", "float64", "Working frequency", "MHz", "f", 2, 30),
     label("circuit", "Name of the circuit"),
+    label(
+        "role",
+        "Why the circuit is predicted. A schedule's may be both wanted and interfering",
+        "wanted",
+        "interfering",
+        "scheduled",
+    ),
     label("area", "Name of the area that the circuit's receiver is a point of"),
     label("tx_station", "Name of the transmitting station"),
     label("rx_station", "Name of the receiving station"),

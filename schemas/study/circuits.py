@@ -6,10 +6,15 @@ from typing import Annotated, Self
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from skywave.schemas.errors import suggest
-from skywave.schemas.study.base import BY_NAME, Name, PlacedError, Section
+from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY, Name, Number, PlacedError, Section
 from skywave.schemas.study.places import Grid, Point, Station
-from skywave.schemas.study.settings import Settings
+from skywave.schemas.study.settings import Decibels, Settings, Transmitting
+from skywave.schemas.values import Flag, FrequencyMhz
 
+SERVICE_AREA_PCT = 80.0
+SERVICE_TIME_PCT = 90.0
+
+Share = Annotated[Number, Field(ge=0.01, le=100)]
 End = Annotated[
     Annotated[Name, Tag("<name>")] | Annotated[Station, Tag("<station>")],
     Discriminator(lambda end: "<name>" if isinstance(end, str | int) else "<station>"),
@@ -69,11 +74,50 @@ class Coverage(Section):
         return names, [point.lat for point in points], [point.lon for point in points]
 
 
-class Circuit(Settings, Link):
+class Interferer(Transmitting):
+    """A transmitter on or beside the wanted channel. By default it is on every wanted frequency."""
+
+    name: Name | None = None
+    """The default is its station's."""
+    tx: End = Field(alias="from")
+    """The transmitter: a station's name, or its keys written out."""
+    frequency_mhz: FrequencyMhz | None = None
+    """Its one frequency. It interferes only with the nearest wanted frequency."""
+    offset_khz: Annotated[Number, Field(ge=-1000, le=1000)] | None = None
+    """Its distance above each wanted frequency."""
+    relative_protection_db: Annotated[Number, Field(ge=-200, le=100)] | None = None
+    """Added to its power. The default is 0 on the wanted channel, and there is none beside it."""
+    long_path: Flag | None = None
+    """It arrives the long way round. The default is the short way."""
+
+    @model_validator(mode="after")
+    def _one_frequency(self) -> Self:
+        self.at_most_one_of("frequency_mhz", "offset_khz")
+        return self
+
+
+class Protection(Section):
+    required_sir_db: Decibels | None = None
+    """The S/I needed against interferers: the co-channel protection ratio."""
+
+
+class Protected(Protection):
+    interferers: Annotated[tuple[Interferer, ...], ONE_OR_MANY] | None = None
+    """Transmitters that interfere with it."""
+
+
+class Served(Section):
+    service_area_pct: Share | None = None
+    """The share of an area's points that its service reliability holds for. The default is 80."""
+    service_time_pct: Share | None = None
+    """The reliability at which a point counts as served. The default is 90."""
+
+
+class Circuit(Protected, Settings, Link):
     """An HF circuit. Entries that share a name are one circuit with several timetables."""
 
 
-class Area(Settings, Coverage):
+class Area(Served, Protected, Settings, Coverage):
     """An HF service area. Each of its points is a circuit, named `area:point`."""
 
 

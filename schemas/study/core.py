@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field
 from skywave.schemas.errors import suggest
 from skywave.schemas.methods import DEFAULT_METHOD, METHODS
 from skywave.schemas.study.base import BY_NAME, Name, PlacedError
-from skywave.schemas.study.circuits import Area, Circuit
+from skywave.schemas.study.circuits import Area, Circuit, Protection, Served
 from skywave.schemas.study.demand import Demand, area_demand, circuit_demands, claim_names, placed
 from skywave.schemas.study.places import Station
 from skywave.schemas.study.settings import Settings
@@ -22,7 +22,7 @@ def _method_name(written: str) -> str:
     return name
 
 
-class Core(Settings):
+class Core(Served, Protection, Settings):
     """Stations, circuits and areas, and the settings that hold where they give none."""
 
     name: Name
@@ -49,16 +49,16 @@ class Core(Settings):
         """The HF circuits to predict."""
         demands = circuit_demands(self.circuits, self.stations_by_name, self)
         taken = {demand.names[0] for demand in demands}
+        with placed("circuits"):
+            claim_names(taken, [name for demand in demands for name in demand.interfering_names])
         for number, area in enumerate(self.areas):
             with placed("areas", number):
                 demands.append(area_demand(area, self.stations_by_name, self))
-                claim_names(taken, demands[-1].names)
+                claim_names(taken, [*demands[-1].names, *demands[-1].interfering_names])
                 if len(taken) > MAX_CIRCUITS:
                     raise PlacedError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
         return demands
 
     def predictions_asked(self) -> int:
         """A section that asks for predictions of its own adds them."""
-        return sum(
-            len(d.names) * timetable.size for d in self.demands for timetable in d.timetables
-        )
+        return sum(demand.predictions for demand in self.demands)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from skywave.schemas.study.base import PlacedError
 from skywave.schemas.study.circuits import Area, Circuit, station_at
 from skywave.schemas.study.installations import require_served
+from skywave.schemas.study.interferers import Interference, Unwanted, interference_of, interfering_circuit
 from skywave.schemas.study.places import Station
 from skywave.schemas.study.resolve import Setup, Timetable, setup_of, timetable_of
 from skywave.schemas.study.settings import Receiving, Settings
@@ -25,13 +26,35 @@ class Demand(NamedTuple):
     area: str | None = None
     tx_station: str | None = None
     rx_station: str | None = None
+    role: str = "wanted"
+    interference: Interference | None = None
 
     def checked(self) -> "Demand":
         """Itself, once it is sure that every frequency has its antennas."""
         for timetable in self.timetables:
             require_served(timetable.frequencies_mhz, self.setup.tx_antenna, "tx_antenna")
             require_served(timetable.frequencies_mhz, self.setup.rx_antenna, "rx_antenna")
+        for number, interferer in enumerate(self._interferers):
+            with placed("interferers", number):
+                interferer.check(self.timetables)
         return self
+
+    @property
+    def interfering_names(self) -> list[str]:
+        """Of the circuits from its interferers to its receivers."""
+        return [
+            interfering_circuit(one.name, name) for one in self._interferers for name in self.names
+        ]
+
+    @property
+    def predictions(self) -> int:
+        """With its interferers'."""
+        unwanted = (t for one in self._interferers for t in one.timetables(self.timetables))
+        return len(self.names) * sum(t.size for t in (*self.timetables, *unwanted))
+
+    @property
+    def _interferers(self) -> tuple[Unwanted, ...]:
+        return self.interference.interferers if self.interference else ()
 
 
 @contextmanager
@@ -53,16 +76,18 @@ def circuit_demands(
                 station_at(circuit.tx, stations, "from"),
                 station_at(circuit.rx, stations, "to"),
             )
+            setup = setup_of(circuit, tx, rx, study)
             demand = Demand(
                 [circuit.title],
                 tx.lat,
                 tx.lon,
                 [rx.lat],
                 [rx.lon],
-                setup_of(circuit, tx, rx, study),
+                setup,
                 (timetable_of(circuit, study),),
                 tx_station=tx.name,
                 rx_station=rx.name,
+                interference=interference_of(circuit, setup, stations, study),
             ).checked()
             earlier = demands.get(circuit.title)
             demands[circuit.title] = _merged(earlier, demand) if earlier else demand
@@ -72,7 +97,8 @@ def circuit_demands(
 def _merged(earlier: Demand, later: Demand) -> Demand:
     if earlier._replace(timetables=()) != later._replace(timetables=()):
         pairs = zip(Setup._fields, earlier.setup, later.setup, strict=True)
-        differing = next((name for name, old, new in pairs if old != new), "pair of ends")
+        rest = "pair of ends" if earlier.interference == later.interference else "interference"
+        differing = next((name for name, old, new in pairs if old != new), rest)
         raise PlacedError(
             f"An earlier circuit is called '{later.names[0]}' too, with another {differing}. "
             "Give this one its own name: those that share a name may differ only in months, "
@@ -87,13 +113,12 @@ def area_demand(area: Area, stations: Mapping[str, Station], study: Settings) ->
     names, lats, lons = area.receivers()
     setup = setup_of(area, tx, Receiving(), study)
     timetables = (timetable_of(area, study),)
-    return Demand(
-        names, tx.lat, tx.lon, lats, lons, setup, timetables, area.name, tx.name
-    ).checked()
+    demand = Demand(names, tx.lat, tx.lon, lats, lons, setup, timetables, area.name, tx.name)
+    return demand._replace(interference=interference_of(area, setup, stations, study)).checked()
 
 
 def claim_names(taken: set[str], names: Sequence[str]) -> None:
-    """Adds an area's circuits to the names in use, refusing any that is there already."""
+    """Adds circuits to the names in use, refusing any that is there already."""
     for name in names:
         if name in taken:
             raise PlacedError(f"Two circuits would be called '{name}'. Rename or remove one.")

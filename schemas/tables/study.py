@@ -27,11 +27,11 @@ TABLES = (
     Table(
         "circuits",
         grain="circuit",
-        about="Named circuits, and one for each point of an area.",
+        about="Named circuits, one for each point of an area, and those of interferers.",
         citation="the study",
         id="circuit_id",
         key=("path_id", "circuit"),
-        given=("area", "tx_station", "rx_station"),
+        given=("role", "area", "tx_station", "rx_station"),
         nullable=("area", "tx_station", "rx_station"),
     ),
     Table(

@@ -1,0 +1,48 @@
+-- P.842 Table 3, steps 4 to 10.
+with wanted as (
+    select run_id, prediction_id, situation_id, receiver_power_dbw, du_signal_db, dl_signal_db
+    from signals
+    join requests using (run_id, prediction_id, path_hour_id, circuit_id)
+    join path_hours using (run_id, path_hour_id)
+    join service_points using (run_id, circuit_id)
+    join situations using (run_id, service_id, epoch_id, hour_utc, frequency_mhz)
+),
+
+powers as (
+    select
+        run_id,
+        prediction_id,
+        interferer_id,
+        -- Far outside its band the long-path model gives less than a double can hold.
+        pow(10, greatest(interference_dbw::double, -3000) / 10) as median_w,
+        median_w * pow(10, du_interference_db::double / 10) as upper_w,
+        median_w / pow(10, dl_interference_db::double / 10) as lower_w
+    from interfering_signals
+    where interference_dbw is not null
+),
+
+sums as (
+    select
+        run_id,
+        prediction_id,
+        situation_id,
+        10 * log10(fsum(median_w)) as interference_dbw,
+        10 * log10(fsum(upper_w) / fsum(median_w)) as rise_db,
+        10 * log10(fsum(median_w) / fsum(lower_w)) as fall_db
+    from wanted
+    join situation_interferers using (run_id, situation_id)
+    join powers using (run_id, prediction_id, interferer_id)
+    group by run_id, prediction_id, situation_id
+)
+
+select
+    run_id,
+    prediction_id,
+    situation_id,
+    interference_dbw,
+    receiver_power_dbw - interference_dbw as sir_db,
+    -- Within the hour every signal rises 5 dB and falls 8 dB, and so does any sum of them.
+    sqrt(du_signal_db * du_signal_db + 5 * 5 + fall_db * fall_db + 8 * 8) as sir_upper_decile_db,
+    sqrt(dl_signal_db * dl_signal_db + 8 * 8 + rise_db * rise_db + 5 * 5) as sir_lower_decile_db
+from wanted
+left join sums using (run_id, prediction_id, situation_id)

@@ -3,10 +3,9 @@
 with placed as (
     select
         run_id, prediction_id, epoch_id, hour_utc, frequency_mhz, rx_lat, rx_lon, receiver_power_dbw
-    from requests
+    from signals
     join path_hours using (run_id, path_hour_id)
     join path_ends using (run_id, path_id)
-    join signals using (run_id, prediction_id)
 )
 
 select

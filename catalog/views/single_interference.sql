@@ -7,7 +7,7 @@ select
 from overall_reliability
 join sir using (prediction_id, situation_id)
 join signals using (prediction_id, path_hour_id, circuit_id)
-join situations using (situation_id)
+join situations using (situation_id, frequency_mhz)
 join interferers using (interferer_id, service_id, frequency_mhz)
 join interfering_signals using (prediction_id, interferer_id)
 join (select service_id, service, required_sir_db from services) using (service_id)

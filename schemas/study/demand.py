@@ -7,7 +7,12 @@ from typing import NamedTuple
 from skywave.schemas.study.base import PlacedError
 from skywave.schemas.study.circuits import Area, Circuit, station_at
 from skywave.schemas.study.installations import require_served
-from skywave.schemas.study.interferers import Interference, Unwanted, interference_of, interfering_circuit
+from skywave.schemas.study.interferers import (
+    Interference,
+    Unwanted,
+    interference_of,
+    interfering_circuit,
+)
 from skywave.schemas.study.places import Station
 from skywave.schemas.study.resolve import Setup, Timetable, setup_of, timetable_of
 from skywave.schemas.study.settings import Receiving, Settings

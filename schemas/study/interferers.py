@@ -91,9 +91,7 @@ def interference_of(
     return Interference(first("required_sir_db", (own, study)), tuple(settled.values()))
 
 
-def _settled(
-    interferer: Interferer, station: Station, wanted: Setup, study: Settings
-) -> Unwanted:
+def _settled(interferer: Interferer, station: Station, wanted: Setup, study: Settings) -> Unwanted:
     """Its transmitter is its own, or its station's, or the study's, and never the circuit's."""
     keys = {key: getattr(interferer, key) for key in Transmitting.model_fields}
     sending = setup_of(Settings.model_construct(**keys), station, Receiving(), study)

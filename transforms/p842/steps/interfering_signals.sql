@@ -1,7 +1,16 @@
 -- P.842 Table 3, steps 2, 3, 5 and 8: each interferer's prediction beside the wanted one.
 with timed as (
-    select run_id, prediction_id, circuit_id, epoch_id, hour_utc, frequency_mhz
-    from requests
+    select
+        run_id,
+        prediction_id,
+        circuit_id,
+        epoch_id,
+        hour_utc,
+        frequency_mhz,
+        receiver_power_dbw,
+        du_signal_db,
+        dl_signal_db
+    from signals
     join path_hours using (run_id, path_hour_id)
 ),
 
@@ -34,7 +43,6 @@ arrivals as (
         du_signal_db,
         dl_signal_db
     from timed
-    join signals using (run_id, prediction_id, circuit_id)
 )
 
 select

@@ -2,7 +2,6 @@
 with wanted as (
     select run_id, prediction_id, situation_id, receiver_power_dbw, du_signal_db, dl_signal_db
     from signals
-    join requests using (run_id, prediction_id, path_hour_id, circuit_id)
     join path_hours using (run_id, path_hour_id)
     join service_points using (run_id, circuit_id)
     join situations using (run_id, service_id, epoch_id, hour_utc, frequency_mhz)

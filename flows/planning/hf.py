@@ -42,7 +42,7 @@ def hf_partitions(
     _require_within_limit(rows, group, np.bincount(group[followers], counts[:, 0]))
     weights = np.bincount(group[followers], _weights(rows, followers, counts))
     partition = np.searchsorted(partition_starts(weights, weight_limit), group, side="right") - 1
-    partitions = []
+    partitions: list[dict[str, pd.DataFrame]] = []
     for own, links in zip(_members(partition), _members(partition[followers]), strict=True):
         share = circuits._replace(
             rows=rows.take(own).reset_index(drop=True),

@@ -88,7 +88,7 @@ def _run_tables(
             when = (epoch_ids[one.epoch], one.hour_utc, one.frequency_mhz)
             alone = first + one.sources[0] if one.alone else None
             situations.append((service_id, *when, number, alone, one.minutes))
-    rows = {
+    rows: dict[str, Sequence[Sequence[object]]] = {
         "services": [(s.kind, s.name, s.required_sir_db, s.grade) for s in services],
         "interferers": interferers,
         "situations": situations,
@@ -119,9 +119,9 @@ def _add_to_partitions(
         interfering_circuit_id=[unwanted for _, unwanted in sources],
     )
     for number, tables in enumerate(partitions):
-        if len(own := _in_partition(points, number)):
+        if len(own := in_partition(points, number)):
             tables["service_points"] = own
-            tables["interfering_circuits"] = _in_partition(interfering, number)
+            tables["interfering_circuits"] = in_partition(interfering, number)
 
 
 def _by_circuit(circuit_ids: Sequence[Ints], owner: str, **others: Sequence[Ints]) -> pd.DataFrame:
@@ -133,7 +133,8 @@ def _by_circuit(circuit_ids: Sequence[Ints], owner: str, **others: Sequence[Ints
     return pd.DataFrame({name: values[order] for name, values in columns.items()}, copy=False)
 
 
-def _in_partition(rows: pd.DataFrame, number: int) -> pd.DataFrame:
+def in_partition(rows: pd.DataFrame, number: int) -> pd.DataFrame:
+    """Of rows that are sorted by circuit_id."""
     edges = np.array([number, number + 1]) * IDS_PER_PARTITION
     start, end = np.searchsorted(rows["circuit_id"].to_numpy(), edges)
     return rows.iloc[start:end].reset_index(drop=True)

@@ -34,7 +34,9 @@ class Antenna(Section):
             return {"model": value}
         if not isinstance(value, Mapping) or "model" in value:
             return value
-        own = {key: item for key, item in value.items() if key in cls.model_fields}
+        # One that lacks its unit, such as `bearing`, stays here too, to be told its full name.
+        known = {*cls.model_fields, *(name.rpartition("_")[0] for name in cls.model_fields)}
+        own = {key: item for key, item in value.items() if key in known}
         return {**own, "model": {key: item for key, item in value.items() if key not in own}}
 
     @model_validator(mode="after")

@@ -49,6 +49,19 @@ def number_antennas(tables: dict[str, pd.DataFrame], partition: int) -> None:
     tables["antennas"] = pd.DataFrame({"antenna_model": descriptions})
 
 
+def _digital(setup: Setup, *keys: str) -> list[tuple[Any, ...]]:
+    """A row of one group of the digital system's keys, if the group is given."""
+    if setup.digital is None or getattr(setup.digital, keys[0]) is None:
+        return []
+    return [tuple(getattr(setup.digital, key) or 0.0 for key in keys)]
+
+
+def _windows(setup: Setup) -> list[tuple[Any, ...]]:
+    return _digital(
+        setup, "amplitude_ratio_db", "time_window_ms", "frequency_window_hz", "required_sir_db"
+    )
+
+
 # Each row has the table's columns after circuit_id. A table that gets no rows is left out of the
 # partition, and so are the steps that read it.
 SETUP_TABLES: dict[str, Callable[[Setup], Sequence[tuple[Any, ...]]]] = {
@@ -64,4 +77,10 @@ SETUP_TABLES: dict[str, Callable[[Setup], Sequence[tuple[Any, ...]]]] = {
     "time_percentages": lambda setup: [
         (time_pct, NormalDist().inv_cdf(time_pct / 100)) for time_pct in setup.time_percentages
     ],
+    "planned_circuits": lambda setup: [()] if setup.planning else [],
+    "timed_circuits": lambda setup: [()] if setup.planning or _windows(setup) else [],
+    "plan_targets": lambda setup: [(setup.wanted_reliability_pct,)] if setup.planning else [],
+    "digital_windows": _windows,
+    "spread_limits": lambda setup: _digital(setup, "max_time_spread_ms", "max_frequency_spread_hz"),
+    "frame_formats": lambda setup: _digital(setup, "bit_error_ratio", "frame_bits"),
 }

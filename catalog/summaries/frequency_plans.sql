@@ -1,0 +1,26 @@
+with plans as (
+    select
+        grade_id,
+        epoch_id,
+        string_agg(format('{:g}', frequency_mhz), ', ' order by frequency_mhz) as frequencies
+    from planned_frequencies
+    group by grade_id, epoch_id
+)
+
+select
+    circuit,
+    month,
+    r12 as "R12",
+    wanted_reliability_pct as "wanted BCR, %",
+    coalesce(frequencies, 'none') as "fewest frequencies, MHz",
+    count(*) filter (not hour_served) as "hours that none serves"
+from planned_hours
+join grades using (grade_id, circuit_id)
+join plan_targets using (circuit_id)
+join circuits using (circuit_id)
+join path_hours using (path_hour_id)
+join epochs using (epoch_id)
+left join plans using (grade_id, epoch_id)
+where main_grade
+group by circuit, epoch_id, month, r12, wanted_reliability_pct, frequencies
+order by circuit, epoch_id

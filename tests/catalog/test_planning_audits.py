@@ -1,0 +1,45 @@
+"""The audits of planning and digital systems pass true tables, and catch a changed column."""
+
+import pytest
+from helpers import small_study, tables_of
+
+from skywave.catalog.audits import audits
+from skywave.transforms.engine.sql import scratch_connection
+
+DIGITAL = {
+    "amplitude_ratio_db": 15,
+    "time_window_ms": 1,
+    "frequency_window_hz": 4,
+    "max_time_spread_ms": 2,
+    "max_frequency_spread_hz": 1,
+}
+
+
+@pytest.fixture(scope="module")
+def tables():
+    return tables_of(small_study(planning=True, digital=DIGITAL))
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "column"),
+    [
+        ("luf_is_the_lowest_that_passes", "lufs", "luf_mhz"),
+        ("scans_agree_with_predictions", "snr_scans", "snr_db"),
+        ("delays_follow_from_ray_height", "mode_delays", "delay_ms"),
+        ("late_modes_miss_the_window", "mode_windows", "excess_delay_ms"),
+        ("digital_reliability_combines_its_factors", "digital_reliability", "window_bcr_pct"),
+        ("simple_digital_bcr_is_a_product", "simple_digital_reliability", "time_reliability_pct"),
+        ("p1240_muf_is_the_highest_layers", "p1240_basic_mufs", "f2_muf_mhz"),
+        ("plans_serve_every_hour_that_can_be", "planned_hours", "planned_bcr_pct"),
+    ],
+)
+def test_an_audit_can_pass_and_fail(tables, name, table, column):
+    audit = audits()[name]
+
+    def offenders(rows):
+        with scratch_connection({own: rows[own] for own in audit.tables}) as connection:
+            return connection.sql(audit.query).fetchall()
+
+    assert not offenders(tables)
+    halved = tables[table].assign(**{column: tables[table][column] / 2})
+    assert offenders({**tables, table: halved})

@@ -1,0 +1,81 @@
+"""P.533 §9: S/N across the whole band, in which the LUF is sought."""
+
+import numpy as np
+import pandas as pd
+
+from skywave.schemas.methods import Method
+from skywave.transforms.arrays import Bools
+from skywave.transforms.engine.evaluate import evaluate
+from skywave.transforms.engine.step import row_ids, step
+from skywave.transforms.p372.steps.noise import noise
+from skywave.transforms.p533.steps._circuits import circuit_hours
+from skywave.transforms.p533.steps.losses import mode_losses
+from skywave.transforms.p533.steps.modes import mode_selection
+from skywave.transforms.p533.steps.signals import long_path_signals, mode_signals, signals
+from skywave.transforms.rows import Rows, frame, run_starts
+
+SCAN_MHZ = np.arange(20, 301) / 10
+# Named, so that their code is part of the scan's key. A change to snr.sql shows in `snr`.
+SCAN_STEPS = (mode_selection, mode_losses, mode_signals, long_path_signals, signals, noise)
+_HOURS_AT_ONCE = 300
+
+
+@step
+def snr_scans(
+    planned_circuits: pd.DataFrame,
+    snr: pd.DataFrame,
+    epochs: pd.DataFrame,
+    path_ends: pd.DataFrame,
+    paths: pd.DataFrame,
+    path_hours: pd.DataFrame,
+    path_mufs: pd.DataFrame,
+    magnetic_field: pd.DataFrame,
+    ionosphere: pd.DataFrame,
+    lowest_modes: pd.DataFrame,
+    modes: pd.DataFrame,
+    mode_mufs: pd.DataFrame,
+    absorption: pd.DataFrame,
+    fixed_losses: pd.DataFrame,
+    long_paths: pd.DataFrame,
+    reference_frequencies: pd.DataFrame,
+    fading_deciles: pd.DataFrame,
+    transmitters: pd.DataFrame,
+    antennas: pd.DataFrame,
+    tx_antennas: pd.DataFrame,
+    rx_antennas: pd.DataFrame,
+    elevation_limits: pd.DataFrame,
+    noise_maps: pd.DataFrame,
+    noise_curves: pd.DataFrame,
+    noise_environments: pd.DataFrame,
+    bandwidths: pd.DataFrame,
+    method: Method,
+) -> pd.DataFrame:
+    """Puts the scan's requests through the ordinary steps, whose other inputs these are.
+
+    It knows no required S/N, so one scan serves every grade of service, now and in later runs.
+    """
+    given = {name: rows for name, rows in locals().items() if name not in ("snr", "method")}
+    wanted = [*(function.__name__ for function in SCAN_STEPS), "snr"]
+    every_hour, pieces = circuit_hours(Rows(snr), planned_circuits), []
+    for start in range(0, len(every_hour), _HOURS_AT_ONCE):
+        hour = every_hour.take(np.arange(start, min(start + _HOURS_AT_ONCE, len(every_hour))))
+        owner, place = np.nonzero(_served(hour, tx_antennas) & _served(hour, rx_antennas))
+        scan = frame(
+            path_hour_id=hour.path_hour_id[owner],
+            circuit_id=hour.circuit_id[owner],
+            frequency_mhz=SCAN_MHZ[place],
+        )
+        requests = frame(prediction_id=row_ids(0, len(scan)), **dict(scan.items()))
+        made = evaluate(given | {"requests": requests}, {"method": method}, wanted)
+        pieces.append(scan.assign(snr_db=made["snr"]["snr_db"]))
+    return pd.concat(pieces, ignore_index=True)
+
+
+def _served(hour: Rows, installations: pd.DataFrame) -> Bools:
+    """For each row and frequency of the scan, whether the row's circuit has an antenna for it."""
+    band = Rows(installations)
+    band = band.where(np.isin(band.circuit_id, hour.circuit_id))
+    within = (band.from_mhz[:, None] <= SCAN_MHZ) & (band.to_mhz[:, None] >= SCAN_MHZ)
+    starts = run_starts(band.circuit_id)
+    by_circuit = np.logical_or.reduceat(within, starts)
+    return np.asarray(by_circuit[np.searchsorted(band.circuit_id[starts], hour.circuit_id)])

@@ -1,0 +1,1 @@
+"""Frequency plans: the fewest frequencies that serve a circuit through the day."""

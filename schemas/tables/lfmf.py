@@ -127,7 +127,7 @@ TABLES = (
             "ground_dip_deg": "IGRF",
             "magnetic_declination_deg": "IGRF",
             "from_magnetic_east_deg": "(bearing − declination) mod 180° − 90°",
-            "terminal_lp_db": "(8): 180 / √(36 + θ² + I²) − 2, at least 0; 0 if |I| > 45°",
+            "terminal_lp_db": "(8): 180 / √(36 + θ² + I²) − 2; 0 if |I| > 45°",
         },
     ),
     Table(

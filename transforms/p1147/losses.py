@@ -16,8 +16,8 @@ def from_magnetic_east(bearing: Floats, declination: Floats) -> Floats:
 
 
 def polarisation_loss(dip: Floats, theta: Floats) -> Floats:
-    """Lp of one terminal at MF. Equation (8), which would turn to a gain near θ = ±90°."""
-    return np.where(np.abs(dip) <= 45, np.maximum(180 / np.sqrt(36 + theta**2 + dip**2) - 2, 0), 0)
+    """Lp of one terminal at MF. Equation (8), which dips just below zero near θ = ±90°."""
+    return np.where(np.abs(dip) <= 45, 180 / np.sqrt(36 + theta**2 + dip**2) - 2, 0)
 
 
 def absorption(k: Floats, slant_km: Floats, root_law: Bools) -> Floats:

@@ -30,7 +30,9 @@ def _over_ground(
 ) -> Floats:
     """|1 + Rv| / (2 sin Δ) for the Fresnel coefficient Rv, which stays above zero at Δ = 0."""
     n2 = permittivity - 1.8e7j * conductivity / f
-    return np.asarray(np.abs(n2 / (n2 * sind(elevation_deg) + np.sqrt(n2 - cosd(elevation_deg) ** 2))))
+    return np.asarray(
+        np.abs(n2 / (n2 * sind(elevation_deg) + np.sqrt(n2 - cosd(elevation_deg) ** 2)))
+    )
 
 
 def reaches(g0: Floats, f: Floats, is_lf: Bools) -> tuple[Floats, Floats]:

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
 
-from skywave.cli.options import FormatOption, MethodOption, UnusedWarehouseOption
+from skywave.cli.options import FormatOption, UnusedWarehouseOption
 from skywave.cli.output import print_frame, print_rows, say
+from skywave.schemas.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,7 +40,8 @@ def predict(
     month: Annotated[str, Option(metavar="YYYY-MM", help="Or a name, a number, current or next.")],
     r12: Annotated[str, Option(metavar="N", help="Smoothed sunspot number, version 1.")],
     frequency: Annotated[
-        list[str] | None, Option(metavar="MHZ,…", help="The default is the broadcasting bands.")
+        list[str] | None,
+        Option(metavar="MHZ,…", help="Or 693kHz. The default is the HF broadcasting bands."),
     ] = None,
     hour: Annotated[
         list[str] | None, Option(metavar="H,…", help="UTC. The default is all.")
@@ -58,14 +60,26 @@ def predict(
     tx_gain_db: Annotated[Text, Option(metavar="DB", help="Added to the antenna's gain.")] = None,
     rx_gain_db: Annotated[Text, Option(metavar="DB", help="Likewise, at the receiver.")] = None,
     long_path: Annotated[bool, Option("--long-path", help="Go the long way round.")] = False,
-    method: MethodOption = None,
-    show: Annotated[Literal["bcr", "snr", "field"], Option(help="What the table holds.")] = "bcr",
+    height_wavelengths: Annotated[
+        Text, Option(metavar="H", help="LF/MF: the mast's height. The default is 0.25.")
+    ] = None,
+    gv_db: Annotated[Text, Option(metavar="DB", help="LF/MF: GV, in place of a height.")] = None,
+    gh_db: Annotated[Text, Option(metavar="DB", help="LF/MF: GH. The default is 0.")] = None,
+    method: Annotated[
+        Text, Option(metavar="M", help="sg3, p533-14 or p533-9; at LF/MF, p1147-0 or p1147-4.")
+    ] = None,
+    show: Annotated[
+        Literal["bcr", "snr", "field"] | None,
+        Option(help="What the table holds. The default is bcr, and at LF/MF field."),
+    ] = None,
     format: FormatOption = "table",
     warehouse: UnusedWarehouseOption = None,
 ) -> None:
-    """Predict one circuit by hour and frequency, storing nothing."""
-    from skywave.api.predict import one_circuit, predictions_of
-    from skywave.formats.draft import Draft
+    """Predict one circuit by hour and frequency, storing nothing.
+
+    The frequency picks the method: P.1147 from 150 to 1700 kHz, and P.533 from 2 to 30 MHz.
+    """
+    from skywave.api.predict import checked, one_circuit, predictions_of
 
     settings = {
         "months": month,
@@ -81,24 +95,30 @@ def predict(
         "rx_antenna": rx_antenna,
         "tx_gain_db": tx_gain_db,
         "rx_gain_db": rx_gain_db,
-        "long_path": long_path,
+        "long_path": long_path or None,
+        "height_wavelengths": height_wavelengths,
+        "gv_db": gv_db,
+        "gh_db": gh_db,
         "method": method,
     }
-    keys = one_circuit(tx, rx, {key: value for key, value in settings.items() if value is not None})
-    study = Draft(keys, {(): _flag_at}).check()
+    given = {key: value for key, value in settings.items() if value is not None}
+    study = checked(one_circuit(tx, rx, given, _flag), _flag)
+    if study.lfmf and show not in (None, "field"):
+        raise InputError(f"--show: P.1147 gives no {show}, only field strength. Use --show field.")
     rows = predictions_of(study)
-    if format == "table":
-        _print_chart(study, rows, *_SHOWN[show])
-    else:
+    if format != "table":
         print_frame(rows, format)
+    elif study.lfmf:
+        _print_lfmf_chart(study, rows)
+    else:
+        _print_chart(study, rows, *_SHOWN[show or "bcr"])
 
 
 def _listed(flags: list[str]) -> list[str]:
     return [value for flag in flags for value in flag.split(",")]
 
 
-def _flag_at(location: tuple[str | int, ...]) -> str:
-    key = ("tx", "rx")[int(location[1])] if location[0] == "stations" else str(location[0])
+def _flag(key: str) -> str:
     return f"--{_FLAGS.get(key, key).replace('_', '-')}"
 
 
@@ -131,8 +151,31 @@ def _print_chart(study: "Study", rows: "pd.DataFrame", column: str, title: str) 
         )
 
 
-def _tenths(value: float) -> Decimal:
-    return Decimal(f"{value:.1f}")
+def _print_lfmf_chart(study: "Study", rows: "pd.DataFrame") -> None:
+    demands, first = study.lfmf_demands, rows.iloc[0]
+    power_kw, (epochs, hours) = demands[0].senders[0].power_kw, demands[0].slots
+    say(f"{first['distance_km']:,.0f} km, {power_kw:g} kW, {first['lfmf_method']}")
+    header = ["UTC", *(f"{demand.frequency_khz:g}" for demand in demands)]
+    # The rows come by epoch, hour and frequency.
+    size = len(hours) * len(demands)
+    for number, epoch in enumerate(sorted(epochs)):
+        day = rows[number * size : (number + 1) * size]
+        values, night = day["field_strength_dbuv_m"].to_numpy(), day[: len(demands)]
+        say(f"\n{_SHOWN['field'][1]}, by hour and kHz. {epoch.month}, R12 {epoch.r12:g}\n")
+        lines = [*zip(hours, values.reshape(len(hours), -1), strict=True)]
+        reference = ["reference", *map(_tenths, night["reference_field_strength_dbuv_m"])]
+        print_rows(header, [*([hour, *map(_tenths, line)] for hour, line in lines), reference])
+        say()
+        if not math.isnan(hour := night["reference_time_utc"].iloc[0]):
+            minutes = round(60 * hour) % (24 * 60)
+            say(f"Reference time: {minutes // 60:02}:{minutes % 60:02} UTC, six hours after sunset")
+        for title, column in (("Caution", "cautions"), ("Stand-in", "stand_ins")):
+            for text, some in night.groupby(column)["frequency_khz"]:
+                say(f"{title} at {', '.join(f'{khz:g}' for khz in some)} kHz: {text}")
+
+
+def _tenths(value: float) -> Decimal | None:
+    return None if math.isnan(value) else Decimal(f"{value:.1f}")
 
 
 def _whole(value: float) -> int | None:

@@ -7,7 +7,9 @@ from skywave.transforms.rows import Rows, frame, run_starts, spans, spread
 
 
 @step
-def lfmf_nights(lfmf_circuit_timetables: pd.DataFrame, lfmf_timetables: pd.DataFrame) -> pd.DataFrame:
+def lfmf_nights(
+    lfmf_circuit_timetables: pd.DataFrame, lfmf_timetables: pd.DataFrame
+) -> pd.DataFrame:
     circuit, slot = Rows(lfmf_circuit_timetables), Rows(lfmf_timetables)
     months = lfmf_timetables.take(run_starts(slot.timetable_id, slot.epoch_id))
     first, counts = spans(months, timetable_id=circuit.timetable_id)

@@ -73,12 +73,18 @@ def lfmf_polarisation(
     igrf.require_model(lfmf_method.field_model)
     way = Rows(lfmf_nights).join(lfmf_paths)
     owner, terminal = spread(2 * (in_range(way) & way.holds("lfmf_band", "MF")))
-    night, way, at_tx = Rows(lfmf_nights, owner), way.take(owner), terminal == code("terminal", "tx")
+    night, way, at_tx = (
+        Rows(lfmf_nights, owner),
+        way.take(owner),
+        terminal == code("terminal", "tx"),
+    )
     end, epoch = night.join(lfmf_circuits), night.join(epochs)
     wanted = years(epochs, epoch, lfmf_method.undated_year) + (epoch.month - 0.5) / 12
     field_epoch = np.clip(wanted, *igrf.years_covered())
     dip, declination = igrf.dip_and_declination(
-        np.where(at_tx, end.tx_lat, end.rx_lat), np.where(at_tx, end.tx_lon, end.rx_lon), field_epoch
+        np.where(at_tx, end.tx_lat, end.rx_lat),
+        np.where(at_tx, end.tx_lon, end.rx_lon),
+        field_epoch,
     )
     bearing = np.where(at_tx, way.tx_bearing_deg, way.rx_bearing_deg)
     theta = losses.from_magnetic_east(bearing, declination)

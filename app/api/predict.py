@@ -78,7 +78,7 @@ def _key_at(location: Location) -> str:
 
 def _lfmf_frequencies(values: list[Any], place: str) -> list[float]:
     """In kHz. It is empty if the frequencies are for HF's own checks to take or refuse."""
-    low, others = [], []
+    low, others, unread = [], [], []
     for value in values:
         found = _FREQUENCY.fullmatch(str(value).strip().lower())
         mhz = round(float(found[1]) / _PER_MHZ[found[2] or "mhz"], 12) if found else None
@@ -93,13 +93,17 @@ def _lfmf_frequencies(values: list[Any], place: str) -> list[float]:
             )
         if mhz is not None and mhz < _LOWEST_HF_MHZ:
             low.append((round(mhz * 1e3, 9), value))
-        else:
+        elif mhz is not None:
             others.append(value)
+        else:
+            unread.append(value)
     if in_gap := [value for khz, value in low if khz > _LFMF_MHZ[1] * 1e3]:
         raise InputError(
             f"{place}: '{in_gap[0]}' is between 1.7 and 2 MHz, which neither method covers. "
             "Use 150 to 1700 kHz (P.1147) or 2 to 30 MHz (P.533)."
         )
+    if low and unread:
+        raise InputError(f"{place}: '{unread[0]}' is not a frequency. Write it like '693 kHz'.")
     if low and others:
         raise InputError(
             f"{place}: '{low[0][1]}' is LF or MF and '{others[0]}' is not. P.1147 and P.533 give "
@@ -112,7 +116,7 @@ def _lfmf_section(
     frequencies_khz: list[float], settings: dict[str, Any], name_of: Callable[[str], str]
 ) -> dict[str, Any]:
     own = {key: value for key, value in settings.items() if key != "frequencies_mhz"}
-    section = {key: own.pop(key) for key in ("method", "europe") if key in own}
+    section: dict[str, Any] = {key: own.pop(key) for key in ("method", "europe") if key in own}
     for key in own:
         if key in Study.model_fields and key not in LfmfCircuit.model_fields:
             raise InputError(f"{name_of(key)}: it is for HF, and the frequency is not. Remove it.")

@@ -23,6 +23,7 @@ from skywave.schemas.study.lfmf_entries import (
 )
 from skywave.schemas.study.places import Station
 from skywave.schemas.study.resolve import DEFAULTS, Epoch, epochs_of, first, first_or
+from skywave.schemas.study.settings import Transmitting
 
 # Where a radial is sampled: closely while the field changes fast.
 RADIAL_KM = (*range(SHORTEST_KM, 1000, 25), *range(1000, LONGEST_KM + 1, 100))
@@ -82,7 +83,7 @@ class WithLfmf(Core):
                         claim_names(taken, sender.names)
                     if len(taken) > MAX_CIRCUITS:
                         raise PlacedError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
-        givers = (self, *(sender.station for demand in demands for sender in demand.senders))
+        givers: list[Transmitting] = [self, *(s.station for d in demands for s in d.senders)]
         if not self.demands and any(giver.tx_antenna or giver.tx_gain_db for giver in givers):
             message = "tx_antenna and tx_gain_db are for HF, and unused. LF/MF has gv_db and gh_db."
             warnings.warn(message, InputWarning, stacklevel=1)

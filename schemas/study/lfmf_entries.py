@@ -168,7 +168,7 @@ class Lfmf(Radiating, Times):
         tuple[Place, ...],
         BeforeValidator(lambda value: () if value is False else value),
         AfterValidator(_outline),
-    ] = Field(default=_EUROPE, validate_default=True)  # type: ignore[assignment]
+    ] = Field(default=_EUROPE, validate_default=True)
     """The corners of the outline within which b = 1 (P.1147 §2.8), or false for nowhere."""
     circuits: Annotated[tuple[LfmfCircuit, ...], BY_NAME] = ()
     areas: Annotated[tuple[LfmfArea, ...], BY_NAME] = ()

@@ -27,4 +27,5 @@ def monopole_gain(height_wavelengths: Floats, elevation_deg: Floats) -> Floats:
 def _pattern(height_wavelengths: Floats, elevation_rad: Floats) -> Floats:
     """The field of a sinusoidal current, less a factor that cancels in the gain."""
     height = 2 * np.pi * height_wavelengths.astype(np.float64)
-    return (np.cos(height * np.sin(elevation_rad)) - np.cos(height)) / np.cos(elevation_rad)
+    numerator = np.cos(height * np.sin(elevation_rad)) - np.cos(height)
+    return np.asarray(numerator / np.cos(elevation_rad))

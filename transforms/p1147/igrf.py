@@ -17,7 +17,7 @@ _PLACES_AT_ONCE = 8192
 
 @cache
 def installed_model() -> str:
-    from ppigrf.ppigrf import shc_fn
+    from ppigrf.ppigrf import shc_fn  # type: ignore[import-untyped]
 
     return f"{Path(shc_fn).stem}, ppigrf {version('ppigrf')}"
 
@@ -41,7 +41,7 @@ def years_covered() -> tuple[int, int]:
 
 def dip_and_declination(lat: Floats, lon: Floats, epoch: Floats) -> tuple[Floats, Floats]:
     """In degrees, downward and eastward, at epochs in decimal years that the model covers."""
-    from ppigrf import igrf
+    from ppigrf import igrf  # type: ignore[import-untyped]
 
     places, its_place = np.unique(
         np.clip(lat, -_HIGHEST_LAT, _HIGHEST_LAT) + 1j * lon, return_inverse=True

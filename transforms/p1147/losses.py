@@ -22,7 +22,7 @@ def polarisation_loss(dip: Floats, theta: Floats) -> Floats:
 
 def absorption(k: Floats, slant_km: Floats, root_law: Bools) -> Floats:
     """La. Equations (10a) and (10b)."""
-    return k * np.where(root_law, np.sqrt(slant_km / 1000), slant_km / 1000)
+    return np.where(root_law, k * np.sqrt(slant_km / 1000), k * slant_km / 1000)
 
 
 def loss_coefficient(phi: Floats, f: Floats, root_law: Bools) -> Floats:

@@ -49,7 +49,7 @@ def lfmf_sections(
     lfmf_method: LfmfMethod,
 ) -> pd.DataFrame:
     way, corner = Rows(lfmf_paths), Rows(lfmf_europe)
-    counts = in_range(way) * np.where(way.distance_km > losses.ONE_SECTION_KM, 2, 1)
+    counts = np.where(in_range(way), 1 + (way.distance_km > losses.ONE_SECTION_KM), 0)
     owner, section = spread(counts, 1)
     way = way.take(owner)
     end = way.join(lfmf_circuits)

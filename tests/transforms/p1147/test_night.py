@@ -1,6 +1,6 @@
 """Sunset, sunrise, the reference time and the hourly loss."""
 
-from datetime import date, timedelta, timezone
+from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pytest
@@ -16,11 +16,17 @@ PLACES = [
 ]
 
 
-def by_astral(event, lat, lon, day):
-    """The hour in UTC, on that day by the local clock."""
-    when = event(Observer(lat, lon), day, timezone(timedelta(hours=round(lon / 15))))
-    when = when.utctimetuple()
-    return when.tm_hour + when.tm_min / 60 + when.tm_sec / 3600
+def by_astral(dark_hour, lat, lon, day):
+    """The hour in UTC when the Sun's centre is at −50′, between local noon and `dark_hour`.
+
+    astral's own `sunrise` finds none on a day when it passes midnight in UTC.
+    """
+    light, dark = 12 - lon / 15, dark_hour - lon / 15
+    for _ in range(14):
+        hour = (light + dark) / 2
+        height = sun.elevation(Observer(lat, lon), day + timedelta(hours=hour), False)
+        light, dark = (hour, dark) if height > -50 / 60 else (light, hour)
+    return hour
 
 
 def minutes_apart(one, other):
@@ -37,10 +43,10 @@ def test_sunset_and_sunrise_are_within_three_minutes_of_astral(year):
     rows = table_of("lfmf_sun", *circuits, months=f"{year}-01..{year}-12")
     assert len(rows) == 12 * len(PLACES)
     for number, row in enumerate(rows.itertuples()):
-        (lat, lon), day = PLACES[number // 12], date(year, number % 12 + 1, 15)
+        (lat, lon), day = PLACES[number // 12], datetime(year, number % 12 + 1, 15, tzinfo=UTC)
         assert (row.sunset_lat, abs(row.sunset_lon)) == approx((lat, abs(lon)), abs=0.01)
-        for event, ours in ((sun.sunset, row.sunset_utc), (sun.sunrise, row.sunrise_utc)):
-            theirs = by_astral(event, row.sunset_lat, row.sunset_lon, day)
+        for dark_hour, ours in ((24, row.sunset_utc), (0, row.sunrise_utc)):
+            theirs = by_astral(dark_hour, row.sunset_lat, row.sunset_lon, day)
             assert minutes_apart(ours, theirs) < 3, (lat, lon, day)
         assert minutes_apart(row.reference_time_utc, row.sunset_utc + 6) < 0.01
 

@@ -28,11 +28,8 @@ def absorption(k: Floats, slant_km: Floats, root_law: Bools) -> Floats:
 def loss_coefficient(phi: Floats, f: Floats, root_law: Bools) -> Floats:
     """k. Equations (11a) and (11b)."""
     phi = np.clip(phi, -60, 60)
-    return np.where(
-        root_law,
-        2 * np.pi + 4.95 * np.tan(radians(phi)) ** 2,
-        3.2 + 0.19 * f**0.4 * np.tan(radians(phi + 3)) ** 2,
-    )
+    linear = 3.2 + 0.19 * f**0.4 * np.tan(radians(phi + 3)) ** 2
+    return np.asarray(np.where(root_law, 2 * np.pi + 4.95 * np.tan(radians(phi)) ** 2, linear))
 
 
 def solar_loss(b: Floats, r12: Floats, slant_km: Floats) -> Floats:

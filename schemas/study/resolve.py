@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from skywave.schemas.antennas import Isotropic
 from skywave.schemas.study.base import PlacedError
+from skywave.schemas.study.circuits import Circuit
 from skywave.schemas.study.digital import Digital
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.settings import Grade, Receiving, Settings, Times, Transmitting
@@ -136,11 +137,12 @@ def _is_planned(own: Settings, study: Settings) -> bool:
     """As asked, or else if it is one of a few circuits and its entries fill the day."""
     if (asked := first_or("planning", (own, study), None)) is not None:
         return bool(asked)
-    circuits = getattr(study, "circuits", ())
-    if len(circuits) > MAX_CIRCUITS_PLANNED_UNASKED:
+    circuits: tuple[Circuit, ...] = getattr(study, "circuits", ())
+    if len(circuits) > MAX_CIRCUITS_PLANNED_UNASKED or not isinstance(own, Circuit):
         return False
-    titles = [circuit.title for circuit in circuits if circuit is own]
-    entries = [circuit for circuit in circuits if circuit.title in titles]
+    if not any(circuit is own for circuit in circuits):
+        return False
+    entries = [circuit for circuit in circuits if circuit.title == own.title]
     return len({h for entry in entries for h in first("hours_utc", (entry, study, DEFAULTS))}) == 24
 
 

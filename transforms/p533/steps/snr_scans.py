@@ -60,14 +60,14 @@ def snr_scans(
     for start in range(0, len(every_hour), _HOURS_AT_ONCE):
         hour = every_hour.take(np.arange(start, min(start + _HOURS_AT_ONCE, len(every_hour))))
         owner, place = np.nonzero(_served(hour, tx_antennas) & _served(hour, rx_antennas))
-        scan = frame(
+        requests = frame(
+            prediction_id=row_ids(0, len(owner)),
             path_hour_id=hour.path_hour_id[owner],
             circuit_id=hour.circuit_id[owner],
             frequency_mhz=SCAN_MHZ[place],
         )
-        requests = frame(prediction_id=row_ids(0, len(scan)), **dict(scan.items()))
         made = evaluate(given | {"requests": requests}, {"method": method}, wanted)
-        pieces.append(scan.assign(snr_db=made["snr"]["snr_db"]))
+        pieces.append(made["snr"][["path_hour_id", "circuit_id", "frequency_mhz", "snr_db"]])
     return pd.concat(pieces, ignore_index=True)
 
 

@@ -35,14 +35,17 @@ _EMBEDDED = {
 
 
 @contextmanager
-def prefect_api() -> Iterator[bool]:
-    """Points Prefect at a server for the block, and gives whether that one is embedded."""
+def prefect_api(scheduling: bool = False) -> Iterator[bool]:
+    """Points Prefect at a server for the block, and gives whether that one is embedded.
+
+    Only an embedded server that is `scheduling` fires deployments' schedules.
+    """
     with ExitStack() as stack:
         if configured := configured_url():
             _require_answer(configured)
             updates: dict[Any, Any] = {"api.url": configured}
         else:
-            updates = stack.enter_context(_embedded_server())
+            updates = stack.enter_context(_embedded_server(scheduling))
 
         from prefect.settings import temporary_settings
 
@@ -54,10 +57,15 @@ def prefect_api() -> Iterator[bool]:
             _send_history()
 
 
-def configured_url() -> str | None:
-    """From PREFECT_API_URL, or from the user's Prefect profile."""
+def forbid_analytics() -> None:
+    """To be called before Prefect is imported."""
     for name, value in NO_ANALYTICS.items():
         os.environ.setdefault(name, value)
+
+
+def configured_url() -> str | None:
+    """From PREFECT_API_URL, or from the user's Prefect profile."""
+    forbid_analytics()
     from prefect.settings import get_current_settings
 
     return os.environ.get("PREFECT_API_URL") or get_current_settings().api.url
@@ -80,7 +88,7 @@ def _require_answer(url: str) -> None:
 
 
 @contextmanager
-def _embedded_server() -> Iterator[dict[Any, Any]]:
+def _embedded_server(scheduling: bool) -> Iterator[dict[Any, Any]]:
     """Gives the settings that reach it. Its history stays in Prefect's own folder."""
     from prefect.settings import get_current_settings
 
@@ -92,6 +100,7 @@ def _embedded_server() -> Iterator[dict[Any, Any]]:
     if "127.0.0.1" not in bypass.split(","):
         os.environ["no_proxy"] = f"{bypass},127.0.0.1".lstrip(",")
     own = {"PREFECT_HOME": str(home), "PREFECT_SERVER_API_AUTH_STRING": password}
+    command = [sys.executable, "-P", "-m", "skywave.flows.prefect.server_process"]
     with ExitStack() as stack:
         log = stack.enter_context(tempfile.TemporaryFile())
         # Two servers must not set up the one database at once.
@@ -99,7 +108,7 @@ def _embedded_server() -> Iterator[dict[Any, Any]]:
             # Leaving the block closes its input, which stops it, and waits for it.
             server = stack.enter_context(
                 subprocess.Popen(
-                    [sys.executable, "-P", "-m", "skywave.flows.prefect.server_process"],
+                    [*command, "scheduling" if scheduling else "ephemeral"],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=log,

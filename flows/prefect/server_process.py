@@ -1,6 +1,7 @@
 """The embedded Prefect server: a child process that ends with its parent, however that ends.
 
 It binds a free port on loopback, prints the port, and serves until its standard input closes.
+With the argument `scheduling` it runs all of Prefect's services, the scheduler among them.
 """
 
 import os
@@ -19,7 +20,7 @@ def main() -> None:
     import uvicorn
     from prefect.server.api.server import create_app
 
-    app = create_app(ephemeral=True, final=True)
+    app = create_app(ephemeral="scheduling" not in sys.argv, final=True)
     server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan="on"))
 
     def stop_with_parent() -> None:

@@ -1,0 +1,76 @@
+"""The files that end a monthly run: its report, and what changed since the month before."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from skywave.catalog.diff import diff
+from skywave.catalog.meta import prediction_count
+from skywave.catalog.summary import summaries
+from skywave.schemas.values import Month
+from skywave.warehouse.files import write_whole
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+_MARKUP = re.compile(r"[\\`*\[\]<>|&#~!]|(?<![^\W_])_|_(?![^\W_])")
+
+
+def write_closing_files(warehouse: Warehouse, run_id: str, warned: Sequence[str] = ()) -> Path:
+    """Gives the summary's file. `warned` has the warnings that reading the study gave."""
+    run, folder = warehouse.manifest(run_id), warehouse.root / "reports" / run_id
+    blocks = [*_heading(run, warned), *_summaries(warehouse, run), *_changes(warehouse, run)]
+    write_whole(folder / "summary.md", ("\n\n".join(blocks) + "\n").encode())
+    return folder / "summary.md"
+
+
+def run_before(warehouse: Warehouse, run: Manifest) -> Manifest | None:
+    """The study's newest run of the latest earlier months, or else of the same months."""
+
+    def span(one: Manifest) -> tuple[Month, Month]:
+        return Month.parse(one.months[-1]), Month.parse(one.months[0])
+
+    others = [
+        other
+        for other in warehouse.runs()
+        if other.study_name == run.study_name and other.run_id != run.run_id
+    ]
+    earlier = [other for other in others if span(other) < span(run)]
+    candidates = earlier or [other for other in others if span(other) == span(run)]
+    return max(candidates, key=lambda other: (span(other), other.published_at), default=None)
+
+
+def _heading(run: Manifest, warned: Sequence[str]) -> Iterator[str]:
+    yield f"# {_plain(run.study_name)}: {', '.join(run.months)}"
+    yield f"{prediction_count(run):,} predictions by {run.method}, in run {run.run_id}."
+    if warned:
+        yield "## Warnings"
+        yield "\n".join(f"- {_plain(warning)}" for warning in warned)
+
+
+def _summaries(warehouse: Warehouse, run: Manifest) -> Iterator[str]:
+    for summary in summaries(warehouse, run.run_id):
+        yield f"## {summary.view}"
+        rule = ["---"] * len(summary.columns)
+        yield "\n".join(map(_table_row, (summary.columns, rule, *summary.rows)))
+        if summary.more_rows:
+            yield f"… and {summary.more_rows:,} more."
+
+
+def _changes(warehouse: Warehouse, run: Manifest) -> Iterator[str]:
+    if (before := run_before(warehouse, run)) is None:
+        yield "## Changes"
+        yield "There is no run of an earlier month to compare with."
+    else:
+        yield f"## Changes since {', '.join(before.months)}"
+        yield textwrap.indent(str(diff(warehouse, before, run)), "    ")
+
+
+def _table_row(cells: Iterable[object]) -> str:
+    return f"| {' | '.join(map(_plain, cells))} |"
+
+
+def _plain(value: object) -> str:
+    """Users' text must not be taken for Markdown or HTML."""
+    text = f"{value:.6g}" if isinstance(value, float) else "" if value is None else str(value)
+    return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))

@@ -10,6 +10,7 @@ from skywave.catalog.related import related_rows
 from skywave.catalog.rows import Row, RowSource, StoredRows
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import TABLES
+from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
@@ -47,10 +48,12 @@ def explain_rows(
     start, row = starts[0]
     related = related_rows(source, starts)
     labels = Labels(related.owners, related.tables)
+    steps = graph().steps
+    read = {name for table in related.tables if table in steps for name in steps[table].choices}
     return Explanation(
         run_id=run.run_id,
         study=run.study_name,
-        method=run.method,
+        methods=[str(record["name"]) for name, record in run.choices.items() if name in read],
         start=start,
         label=labels.of(start, row) if isinstance(start, Table) else {c: row[c] for c in start.key},
         row=row,

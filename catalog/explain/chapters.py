@@ -14,6 +14,7 @@ from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.graph import graph
 
+_CAPITALS = {"lfmf": "LF/MF", "sir": "S/I", "snr": "S/N", "lufs": "LUFs", "mufs": "MUFs"}
 _EPOCH = ("year", "month", "r12")
 
 # A chapter has a line for each row of its first table, with the others' rows that it refers to.
@@ -71,7 +72,13 @@ def chapters(found: Explanation) -> Iterator[Chapter]:
             place = min(sources, default=len(places)) if TABLES[name].derived else len(places) + 1
             placed.append((place, 0, _chapter(found, "", [name], told)))
     for _, _, chapter in sorted(placed, key=lambda entry: entry[:2]):
-        yield chapter
+        if chapter.columns:
+            yield chapter
+
+
+def title_of(declared: Table | View) -> str:
+    title = " ".join(_CAPITALS.get(word, word) for word in declared.name.split("_"))
+    return title[0].upper() + title[1:]
 
 
 def _values(table: Table) -> list[str]:
@@ -115,4 +122,6 @@ def _chapter(
         order = list(GLOSSARY)
         columns = {name: columns[name] for name in sorted(columns, key=order.index)}
     about = "" if title else f"{first.about} ({first.citation})"
-    return Chapter(title or first.name.replace("_", " ").capitalize(), about, columns, labels, rows)
+    if not first.derived:  # A setting that was not given is not worth a line.
+        columns = {c: t for c, t in columns.items() if any(row.get(c) is not None for row in rows)}
+    return Chapter(title or title_of(first), about, columns, labels, rows)

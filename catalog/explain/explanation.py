@@ -21,7 +21,7 @@ class Explanation:
 
     run_id: str
     study: str
-    method: str
+    methods: list[str]
     start: Table | View
     label: Row
     row: Row
@@ -34,7 +34,7 @@ class Explanation:
         return {
             "run_id": self.run_id,
             "study": self.study,
-            "method": self.method,
+            "methods": self.methods,
             "start": {
                 "table": self.start.name,
                 "columns": _columns(self.start),

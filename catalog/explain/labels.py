@@ -36,6 +36,8 @@ class Labels:
 
     def of(self, table: Table, row: Row) -> Row:
         """Its key, with each id replaced by its row's label. A role goes before its columns."""
+        if table.id and (table.name, row[table.id]) in self._known:
+            return self._known[table.name, row[table.id]]
         label: Row = {}
         owned = dict(self._owners.referred_to(table, row))
         for name in table.key:
@@ -43,9 +45,7 @@ class Labels:
                 label[name] = row[name]
                 continue
             owner = OWNERS[name]
-            if (owner.name, row[name]) not in self._known:
-                self._known[owner.name, row[name]] = self.of(owner, owned[name])
-            its = self._known[owner.name, row[name]]
+            its = self._known[owner.name, row[name]] = self.of(owner, owned[name])
             if is_role(name):
                 role = name.removesuffix(GLOSSARY[name].same_as).removesuffix("_id").rstrip("_")
                 label |= {f"{role}_{column}": value for column, value in its.items()}

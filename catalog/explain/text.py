@@ -1,21 +1,19 @@
 """An explanation for the terminal, told from the result down to the study."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
-from skywave.catalog.explain.chapters import Chapter, chapters
+from skywave.catalog.explain.chapters import Chapter, chapters, title_of
 from skywave.catalog.explain.explanation import Explanation
+from skywave.catalog.explain.extracts import ROWS_SHOWN, at_the_hour, strongest
 from skywave.catalog.meta import equation_of, made_from
 from skywave.catalog.related import MOST_ROWS
 from skywave.catalog.rows import Row
-from skywave.catalog.text import NULL, WIDTH, aligned, counted, paragraph, shown
+from skywave.catalog.text import NULL, WIDTH, aligned, paragraph, shown
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
 from skywave.schemas.values import Month
-
-ROWS_SHOWN = 20
 
 _UNITS = {
     "degrees": "°",
@@ -41,8 +39,9 @@ _WIDTHS = (9, 8, 8)  # Of the symbol, value and unit in a list
 
 def explanation_text(found: Explanation, every_row: bool = False) -> str:
     lines = paragraph(", ".join(_title(found.label)) or found.start.name, hanging="  ")
+    method = f", by {' and '.join(found.methods)}" if found.methods else ""
     lines += paragraph(
-        f"A row of {found.start.name} in study {found.study}, by {found.method}. Run {found.run_id}"
+        f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
     )
     settings, summed_up = [], False
     for chapter in (*_own_values(found), *chapters(found)):
@@ -50,11 +49,10 @@ def explanation_text(found: Explanation, every_row: bool = False) -> str:
         if len(chapter.rows) == 1 and chapter.about and not any(map(_is_computed, tables)):
             settings += _value_rows(chapter)
             continue
-        part = chapter if every_row else _at_the_hour(chapter, found.label)
-        notes = [chapter.about, _subject(part, found.label)]
-        if len(part.rows) < len(chapter.rows):
-            others = counted(len(chapter.rows) - len(part.rows), "row")
-            notes.append(f"The {others} of the day's other hours count too.")
+        part, why = chapter, ""
+        if len(chapter.rows) > ROWS_SHOWN and not every_row:
+            part, why = at_the_hour(chapter, found.label) or strongest(chapter) or (chapter, "")
+        notes = [chapter.about, _subject(part, found.label), why]
         many = len(part.rows) > ROWS_SHOWN and not every_row
         if many:
             notes.append(f"The range of {len(part.rows):,} rows.")
@@ -79,8 +77,7 @@ def _own_values(found: Explanation) -> Iterator[Chapter]:
         stored = {name for table in made_from(view) for name in TABLES[table].columns}
         own = [name for name in view.columns if name not in stored and name not in view.key]
         if columns := dict.fromkeys((name for name in own if not name.endswith("_id")), view):
-            title = view.name.replace("_", " ").capitalize()
-            yield Chapter(title, view.about, dict(columns), [found.label], [found.row])
+            yield Chapter(title_of(view), view.about, dict(columns), [found.label], [found.row])
 
 
 def _readable(label: Row) -> Row:
@@ -120,17 +117,6 @@ def _heading(title: str, tables: str) -> list[str]:
     if rule < 2:
         return paragraph(f"{title} ── {tables}")
     return [f"{title} {'─' * rule} {tables}".rstrip()]
-
-
-def _at_the_hour(chapter: Chapter, start: Row) -> Chapter:
-    """A long table that runs through the day is cut to the hour that is explained."""
-    hour = start.get("hour_utc")
-    kept = [n for n, label in enumerate(chapter.labels) if label.get("hour_utc", hour) == hour]
-    if len(chapter.rows) <= ROWS_SHOWN or len(kept) in (0, len(chapter.rows)):
-        return chapter
-    return replace(
-        chapter, labels=[chapter.labels[n] for n in kept], rows=[chapter.rows[n] for n in kept]
-    )
 
 
 def _value(value: Any, name: str, declared: Table | View) -> str:

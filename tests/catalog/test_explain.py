@@ -150,9 +150,15 @@ def test_it_starts_from_a_row_of_every_table_and_view(catalog):
 
 
 def test_a_reception_leads_to_each_of_its_frequencies(catalog):
-    found = catalog.explain("ottawa", 18, table="reception_reliability")
+    found = catalog.explain("rome", 18, table="reception_reliability")
     rows = rows_by_table(found)
     assert [row["frequency_mhz"] for row in rows["snr"]] == [4, 7.3, 15]
+    budgets = catalog.sql("from link_budgets where circuit = 'rome' and hour_utc = 18")
+    strongest = budgets.loc[budgets.groupby("frequency_mhz").field_strength_dbuv_m.idxmax()]
+    assert len(strongest) == 3
+    for mode in strongest.itertuples():
+        line = rf"^ +{mode.frequency_mhz:g} +{mode.hops}{mode.layer} +{mode.lbf_db:.2f} "
+        assert re.search(line, str(found), re.M)
     failing = math.prod(1 - row["bcr_pct"] / 100 for row in rows["circuit_reliability"])
     assert found.row["brr_pct"] == pytest.approx(100 * (1 - failing), abs=1e-3)
 

@@ -34,7 +34,7 @@ class Comparison:
     """One table or view in two runs. `changed` counts among the `matched` rows, which both have.
 
     The lists hold only the first rows, or those that moved most. `circuits` has each circuit's
-    row in which `headline`, the last result to have moved, moved most.
+    row in which `headline`, the furthest result to have moved, moved most.
     """
 
     name: str

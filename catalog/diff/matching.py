@@ -51,8 +51,7 @@ class Matching:
                 largest = None if mean is None else max(high, low, key=abs)
                 movements.append(Movement(name, GLOSSARY[name].unit, rows, mean, largest))
         matched, changed, new, gone = (count or 0 for count in found[:4])
-        measured = [one.column for one in movements if one.largest is not None]
-        headline = measured[-1] if measured else None
+        headline = _headline([one.column for one in movements if one.largest is not None])
         return Comparison(
             self.name, list(self.key), matched, changed, new, gone, movements, headline
         )
@@ -135,6 +134,14 @@ class Matching:
             f"coalesce(abs({_change(name)}) > {least:e} + {RELATIVE_TOLERANCE:e} * abs({before}), "
             f"({before} is null) != ({after} is null))"
         )
+
+
+def _headline(moved: Sequence[str]) -> str | None:
+    """The furthest result: the last percentage, or else the field strength, or else the last."""
+    ranked = sorted(
+        moved, key=lambda name: (name.endswith("_pct"), name == "field_strength_dbuv_m")
+    )
+    return ranked[-1] if ranked else None
 
 
 def _change(name: str) -> str:

@@ -124,7 +124,9 @@ def _brief(row: Row, view: Comparison) -> Row:
 def _moved(rows: Sequence[ChangedRow], headline: str | None) -> list[str]:
     def change(row: ChangedRow) -> str:
         name = headline if headline in row.before else list(row.before)[-1]
-        values = " → ".join(shown(side[name], name) for side in (row.before, row.after))
+        ends = (row.before[name], row.after[name])
+        rounded = [shown(value, name) for value in ends]
+        values = " → ".join(rounded if rounded[0] != rounded[1] else map(shown, ends))
         return values if name == headline else f"{name}: {values}"
 
     return listing([row.key | {headline or "change": change(row)} for row in rows], "    ")

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -85,7 +86,7 @@ def _format_of(target: Path, asked: str | None) -> str:
 
 
 def _write(extract: Extract, form: str, path: Path, alone: bool) -> None:
-    limits = {
+    limits: dict[str, Any] = {
         "memory_limit": _MEMORY_LIMIT,
         "threads": min(os.cpu_count() or 1, _MOST_THREADS),
         "temp_directory": str(path.with_name("spilled")),

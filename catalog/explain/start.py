@@ -7,7 +7,6 @@ from typing import Any
 
 import duckdb
 
-from skywave.catalog.build import current_months
 from skywave.catalog.explain.conditions import Condition, as_typed, option, value_in
 from skywave.catalog.explain.labels import namesakes
 from skywave.catalog.facts import is_role, references
@@ -20,7 +19,7 @@ from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.sql import DUCKDB_CONFIG, identifier
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
-from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
 
 _VALUES_SHOWN = 24

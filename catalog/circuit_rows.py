@@ -3,7 +3,7 @@
 They follow the declared ids, so a table added later needs nothing here.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 
 from skywave.schemas.declarations import Table
 from skywave.schemas.glossary import GLOSSARY
@@ -46,8 +46,24 @@ def circuit_conditions(
             if sources and table not in kept and (table.id or table.name not in graph().steps):
                 kept[table] = among(name, *sources)
 
+    for table in named:
+        kept[table] = " or ".join((kept[table], *_companions(table, kept[table], tables, scan)))
     keep_rows_that_refer_to_kept_ones()  # Its settings and predictions.
     keep_rows_used_by(named, [table for table in tables if table.id])  # Its path,
     keep_rows_that_refer_to_kept_ones()  # with that path's points, hours and modes.
-    keep_rows_used_by(list(kept), tables)  # The epochs, antennas and timetables that those name.
+    users: list[Table] = []
+    while len(users) < len(kept):  # The epochs, antennas and so on that any of those name.
+        keep_rows_used_by(users := list(kept), tables)
     return kept
+
+
+def _companions(
+    owner: Table, condition: str, tables: Collection[Table], scan: Callable[[Table], str]
+) -> Iterator[str]:
+    """Conditions for the rows that the chosen ones are paired with, such as their interferers'."""
+    chosen = f"select {owner.id} from {scan(owner)} where {condition}"
+    for table in tables:
+        for name in table.columns if owner.id in table.columns else ():
+            if GLOSSARY[name].same_as == owner.id:
+                paired = f"select {name} from {scan(table)} where {owner.id} in ({chosen})"
+                yield f"{owner.id} in ({paired})"

@@ -1,6 +1,6 @@
 """One run's tables as queries to be written out, with what a reader needs to know of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import duckdb
@@ -10,6 +10,7 @@ from skywave.catalog.circuit_rows import circuit_conditions
 from skywave.catalog.listings import known_table
 from skywave.catalog.meta import settings_of, tables_in_order
 from skywave.catalog.views import RunQueries, columns_of, view_tables
+from skywave.schemas.declarations import Table
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.sql import identifier, literal, read_parquet
@@ -52,21 +53,23 @@ class Extract:
             for name, table in TABLES.items()
             if table.scope != "reference" and name in self._run.columns
         ]
-        listings = [
-            f"select circuit from {self._scan(table.name)}"
-            for table in tables
-            if "circuit" in table.columns
-        ]
-        with scratch_connection({}) as connection:
-            names = [name for query in listings for (name,) in connection.sql(query).fetchall()]
-        if circuit not in names:
+        named = [table for table in tables if "circuit" in table.columns]
+        if circuit not in (names := self._circuits(dict.fromkeys(named, "true"))):
             cure = suggest(circuit, names)
             raise InputError(f"Run {self._run.run_id} has no circuit '{circuit}'. {cure}")
-        conditions = circuit_conditions(tables, circuit, lambda table: self._scan(table.name))
+        kept = circuit_conditions(tables, circuit, lambda table: self._scan(table.name))
+        shown = ", ".join(map(literal, self._circuits({table: kept[table] for table in named})))
+        conditions = {table.name: condition for table, condition in kept.items()}
         views = [name for name, view in VIEWS.items() if "circuit" in view.columns]
-        return {table.name: condition for table, condition in conditions.items()} | dict.fromkeys(
-            views, f"circuit = {literal(circuit)}"
+        return conditions | dict.fromkeys(views, f"circuit in ({shown})")
+
+    def _circuits(self, conditions: Mapping[Table, str]) -> list[str]:
+        query = " union all ".join(
+            f"select circuit from {self._scan(table.name)} where {condition}"
+            for table, condition in conditions.items()
         )
+        with scratch_connection({}) as connection:
+            return [name for (name,) in connection.sql(query).fetchall()] if query else []
 
     def parts(self) -> list[Part]:
         """Those that the rows are read from."""

@@ -58,6 +58,8 @@ CHANGES = {
     "planning": {"planning": False, "hours_utc": list(range(24))},
     "wanted_reliability_pct": {"wanted_reliability_pct": 70, "hours_utc": list(range(24))},
 }
+# A key that cannot be left out has this value in the earlier run.
+EARLIER = {"required_sir_db": 17}
 # These shape no table.
 LABELS = {"name"}
 
@@ -103,7 +105,11 @@ def test_a_changed_setting_gives_what_a_run_from_nothing_gives(key, warehouse, t
     after = small_study(**CHANGES[key])
     # Any keys that this one needs beside it are in the earlier run too.
     needed = {name: value for name, value in CHANGES[key].items() if name != key and value}
-    before = parts_made(small_study(**needed), warehouse.root) if needed else warehouse.runs()[0].parts
+    if key in EARLIER:
+        needed[key] = EARLIER[key]
+    before = (
+        parts_made(small_study(**needed), warehouse.root) if needed else warehouse.runs()[0].parts
+    )
     parts = parts_made(after, warehouse.root)
     expected = checksums(parts_made(after, tmp_path / "nothing"))
     assert checksums(parts) == expected

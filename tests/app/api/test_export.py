@@ -13,6 +13,7 @@ import skywave
 from skywave.api.export import export
 from skywave.formats.writers import write_result
 from skywave.schemas.tables import OWNERS
+from skywave.transforms.engine.graph import graph
 from skywave.warehouse.store import Warehouse
 
 TEXTS = ["=1+1", "@SUM(A1)", "-2+3", 'São "Tomé",\n電波', "<r><t>x</t></r>", "https://a.example"]
@@ -41,24 +42,26 @@ def test_a_folder_has_every_table_of_the_run(small_warehouse, tmp_path, cli, for
     assert set(tables["columns"].table_name) == tables.keys() - {"columns", "provenance"}
 
 
-@pytest.mark.parametrize("circuit", ["rome", "vancouver"])
-def test_a_circuit_comes_with_the_rows_of_a_study_of_it_alone(small_warehouse, tmp_path, circuit):
-    def exported(name, **choice):
-        folder = export(tmp_path / name, format="parquet", **choice).path
+def test_a_circuit_comes_with_the_rows_of_a_study_of_it_alone(tmp_path):
+    def exported(name, circuits, **choice):
+        study = small_study(circuits=circuits, required_sir_db=10)
+        skywave.run(study, warehouse=tmp_path / "w", direct=True)
+        folder = export(tmp_path / name, format="parquet", warehouse=tmp_path / "w", **choice).path
         return {file.stem: pd.read_parquet(file) for file in folder.iterdir()}
 
-    own = [entry for entry in small_study()["circuits"] if entry["name"] == circuit]
-    skywave.run(small_study(circuits=own), warehouse=tmp_path / "w", direct=True)
-    alone = exported("alone", warehouse=tmp_path / "w")
-    chosen = exported("chosen", warehouse=small_warehouse, circuit=circuit)
+    own = {"name": "it's", "from": "london", "to": "vancouver", "interferers": {"from": "ottawa"}}
+    other = {"from": "rome", "to": "sydney", "months": "2027-05", "interferers": {"from": "london"}}
+    alone = exported("alone", [own])
+    chosen = exported("chosen", [other, own], circuit="it's")
     assert chosen.keys() >= {"predictions", "ionosphere", "epochs", "antennas", "timetables"}
-    for name in alone.keys() - {"provenance", "columns"}:
-        assert len(chosen.get(name, ())) == len(alone[name]), name
+    for name in chosen.keys() - {"provenance", "columns"}:
+        assert len(chosen[name]) == len(alone[name]), name
+    assert chosen.keys() >= graph().upstream("overall_reliability") & alone.keys()
     for name, rows in chosen.items():
         for column in OWNERS.keys() & set(rows.columns):
             owner = OWNERS[column]
             assert rows[column].dropna().isin(chosen[owner.name][owner.id]).all(), (name, column)
-    assert set(chosen["circuits"].circuit) == set(chosen["predictions"].circuit) == {circuit}
+    assert set(chosen["circuits"].circuit) == {"it's", "ottawa>it's"}
 
 
 def test_a_workbook_has_units_and_provenance(tmp_path):

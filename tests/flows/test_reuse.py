@@ -24,6 +24,11 @@ from skywave.warehouse.store import Warehouse
 AREAS = [{"name": "a", "from": "rome", "points": [{"lat": 50, "lon": 5}, {"lat": 30, "lon": 5}]}]
 JAMMED = [{"from": "london", "to": "rome", "interferers": {"from": "ottawa"}}]
 
+
+def lfmf_at(khz):
+    return {"circuits": [{"name": "mf", "from": "london", "to": "rome", "frequency_khz": khz}]}
+
+
 # For each key of a study, a change to it. None takes a key away.
 CHANGES = {
     "months": {"months": "2027-07"},
@@ -46,6 +51,8 @@ CHANGES = {
     "bandwidth_hz": {"bandwidth_hz": 500},
     "grades": {"grades": {"good": {"required_snr_db": 25}, "fair": {"required_snr_db": 10}}},
     "time_percentages": {"time_percentages": 99},
+    "sunspots": {"r12": None, "sunspots": "silso.csv"},
+    "lfmf": {"lfmf": lfmf_at(693)},
     "method": {"method": "p533-9"},
     "stations": {"stations": STATIONS | {"rome": {"lat": 42, "lon": 12.5}}},
     "circuits": {"circuits": [{"name": "back", "from": "rome", "to": "london"}]},
@@ -58,8 +65,8 @@ CHANGES = {
     "planning": {"planning": False, "hours_utc": list(range(24))},
     "wanted_reliability_pct": {"wanted_reliability_pct": 70, "hours_utc": list(range(24))},
 }
-# A key that cannot be left out has this value in the earlier run.
-EARLIER = {"required_sir_db": 17}
+# The earlier run has these values, where it would show little or fail without the key.
+EARLIER = {"required_sir_db": 17, "lfmf": lfmf_at(900)}
 # These shape no table.
 LABELS = {"name"}
 
@@ -100,8 +107,12 @@ def test_the_same_study_under_any_name_computes_nothing(warehouse):
 
 
 @pytest.mark.parametrize("key", sorted(Study.model_fields.keys() - LABELS))
-def test_a_changed_setting_gives_what_a_run_from_nothing_gives(key, warehouse, tmp_path):
+def test_a_changed_setting_gives_what_a_run_from_nothing_gives(
+    key, warehouse, tmp_path, monkeypatch
+):
     assert key in CHANGES, f"Add a change of {key} to CHANGES."
+    monkeypatch.chdir(tmp_path)
+    Path("silso.csv").write_text("2027;01;2027.042;  50.0;  8.1;  900;1\n")
     after = small_study(**CHANGES[key])
     # Any keys that this one needs beside it are in the earlier run too.
     needed = {name: value for name, value in CHANGES[key].items() if name != key and value}
@@ -111,10 +122,8 @@ def test_a_changed_setting_gives_what_a_run_from_nothing_gives(key, warehouse, t
         parts_made(small_study(**needed), warehouse.root) if needed else warehouse.runs()[0].parts
     )
     parts = parts_made(after, warehouse.root)
-    expected = checksums(parts_made(after, tmp_path / "nothing"))
-    assert checksums(parts) == expected
-    if expected == checksums(before):
-        pytest.skip(f"this change of {key} alters no table, so it shows nothing")
+    assert checksums(parts) == checksums(parts_made(after, tmp_path / "nothing"))
+    assert checksums(parts) != checksums(before)
     must, must_not = REACH.get(key, (set(), set()))
     assert must <= computed(parts)
     assert must_not <= {part.table for part in parts if part.reused}
@@ -129,12 +138,12 @@ def test_a_damaged_part_is_made_again_which_mends_the_earlier_run(warehouse):
     assert is_whole(warehouse, run)
 
 
-# An edit to the package, and the one step that reads what it changes.
+# An edit to the package, by the first table that it changes.
 EDITS = {
     "mode_losses": ("p533/losses.py", "return 32.45 +", "return 33.45 +"),
     "noise": ("p372/other_noise.py", "GALACTIC_DECILE_DB = 2.0", "GALACTIC_DECILE_DB = 2.5"),
     "reception_reliability": ("p842/steps/reception_reliability.sql", "100 * (", "99 * ("),
-    "reference_frequencies": ("p533/data/season_factors.csv", "north,1,1.1\n", "north,1,1.2\n"),
+    "season_factors": ("p533/data/season_factors.csv", "north,1,1.1\n", "north,1,1.2\n"),
 }
 PRINT_PARTS = """
 import json, sys
@@ -170,4 +179,6 @@ def test_changed_code_recomputes_what_depends_on_it_and_nothing_else(first, ware
     changed = {part.table for part in parts if part.sha256 != before[part.table, part.partition]}
     readers = {name for name, step in graph().steps.items() if changed.intersection(step.inputs)}
     assert first in changed
-    assert computed(parts) == {first} | readers & {part.table for part in parts}
+    assert computed(parts) == {first, *readers} & graph().steps.keys() & {
+        part.table for part in parts
+    }

@@ -13,7 +13,7 @@ _WORST_FIRST = (
     "reliability_lost_pct desc, worst_margin_db, study, year, month, r12, wanted_requirement, "
     "interfering_requirement"
 )
-_EVERY_COLUMN = "columns(name -> name = 'run_id' or not ends_with(name, '_id'))"
+_EVERY_COLUMN = "columns(lambda name: name = 'run_id' or not ends_with(name, '_id'))"
 _BRIEF = """
     wanted_requirement as wanted,
     concat_ws(' ', wanted_administration, wanted_broadcaster) as "from",

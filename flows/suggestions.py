@@ -6,12 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from skywave.flows.planning.broadcasts import (
-    Broadcast,
-    OnTheAir,
-    broadcast_work,
-    relative_protection_db,
-)
+from skywave.flows.planning.broadcasts import Broadcast, OnTheAir, broadcast_work
 from skywave.flows.planning.plan import plan_works
 from skywave.schemas.errors import InputError
 from skywave.schemas.methods import METHODS
@@ -133,9 +128,11 @@ class Trials:
     def _clearness(self, trial: Requirement) -> float:
         """From 0 to 1. A neighbour counts by its overlap, its spacing and its zones."""
         points, minutes = self._points(trial), _minutes(self._airtime)
-        clearness = 1.0
+        needs, clearness = self._schedule.needs[trial.modulation], 1.0
         for other, shared in self._interferers(trial).items():
-            nearness = min(10 ** (relative_protection_db(self._schedule, trial, other) / 40), 1)
+            nearness = min(
+                10 ** (needs.protection_db(other.channel_khz - trial.channel_khz) / 40), 1
+            )
             aim = 0.4 if points.isdisjoint(self._points(other)) else 0.8
             clearness *= 1 - aim * nearness * _minutes(shared) / minutes
         return clearness

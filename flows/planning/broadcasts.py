@@ -41,16 +41,9 @@ class OnTheAir:
     def interferers(
         self, wanted: Requirement, airtime: Airtime, schedule: Schedule
     ) -> dict[Requirement, Airtime]:
-        reach_khz = max(schedule.needs(wanted.modulation).relative_protection_db, default=0)
+        reach_khz = max(schedule.needs[wanted.modulation].relative_protection_db, default=0)
         met = self._spectrum.meeting(wanted.channel_khz, reach_khz, airtime)
         return {self._listed[n]: shared for n, shared in met.items() if self._listed[n] != wanted}
-
-
-def relative_protection_db(schedule: Schedule, wanted: Requirement, other: Requirement) -> float:
-    """Linear in the spacing, between those that the schedule lists."""
-    curve = sorted({0.0: 0.0, **schedule.needs(wanted.modulation).relative_protection_db}.items())
-    spacings, ratios = zip(*curve, strict=True)
-    return float(np.interp(abs(wanted.channel_khz - other.channel_khz), spacings, ratios))
 
 
 def broadcast_work(
@@ -86,6 +79,7 @@ def _service(
     circuits: ScheduleCircuits,
 ) -> Service:
     wanted, interferers, airtime = broadcast
+    needs = schedule.needs[wanted.modulation]
     points = np.array(schedule.zones.find(wanted.zones)[0])
     others = sorted(interferers, key=lambda one: str(one.number))
     sources = [
@@ -93,7 +87,7 @@ def _service(
             wanted.frequency_mhz,
             str(other.number),
             other.frequency_mhz,
-            relative_protection_db(schedule, wanted, other),
+            needs.protection_db(other.channel_khz - wanted.channel_khz),
             circuits.ask(other, points, interferers[other]),
         )
         for other in others
@@ -113,7 +107,7 @@ def _service(
     return Service(
         "requirement",
         str(wanted.number),
-        schedule.needs(wanted.modulation).required_sir_db,
+        needs.required_sir_db,
         circuits.ask(wanted, points, airtime or shared),
         sources,
         situations,

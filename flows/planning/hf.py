@@ -38,9 +38,10 @@ def hf_partitions(
     rows["path"] = rows.groupby(_ENDS, sort=False).ngroup()
     group = _groups(rows)
 
-    counts = _counts(circuits.timetables)[circuits.followed]
-    _require_within_limit(rows, group, np.bincount(group[followers], counts[:, 0]))
-    weights = np.bincount(group[followers], _weights(rows, followers, counts))
+    paths = rows.drop_duplicates("path")
+    counts = _counts(circuits, rows["path"].to_numpy()[followers], len(epoch_ids))
+    _require_within_limit(rows, group, np.bincount(group[paths.index], counts[:, 0]))
+    weights = np.bincount(group[paths.index], _weights(paths, counts))
     partition = np.searchsorted(partition_starts(weights, weight_limit), group, side="right") - 1
     partitions: list[dict[str, pd.DataFrame]] = []
     for own, links in zip(_members(partition), _members(partition[followers]), strict=True):
@@ -74,9 +75,11 @@ def _groups(rows: pd.DataFrame) -> Ints:
     return np.unique(np.where(suffers, len(path) + receiver, path), return_inverse=True)[1]
 
 
-def _counts(timetables: Sequence[Timetable]) -> Ints:
-    """Each one's predictions, hours and epochs."""
-    return np.array([(t.size, len(t.epochs) * len(t.hours_utc), len(t.epochs)) for t in timetables])
+def _counts(circuits: Circuits, its_path: Ints, epochs: int) -> NDArray[Any]:
+    """The most predictions, hours and epochs that each path can have. Its circuits share hours."""
+    own = [(t.size, len(t.epochs) * len(t.hours_utc), len(t.epochs)) for t in circuits.timetables]
+    sums = [np.bincount(its_path, column[circuits.followed]) for column in np.array(own).T]
+    return np.asarray(np.minimum(np.column_stack(sums), [np.inf, 24 * epochs, epochs]))
 
 
 def _require_within_limit(rows: pd.DataFrame, group: Ints, predictions: NDArray[Any]) -> None:
@@ -90,9 +93,9 @@ def _require_within_limit(rows: pd.DataFrame, group: Ints, predictions: NDArray[
         )
 
 
-def _weights(rows: pd.DataFrame, followers: Ints, counts: Ints) -> Floats:
-    """How much memory the tables take for each timetable that a circuit follows."""
-    distance = path_between(*(rows[name].to_numpy() for name in _ENDS))[0][followers]
+def _weights(paths: pd.DataFrame, counts: NDArray[Any]) -> Floats:
+    """How much memory each path's tables take."""
+    distance, _, _ = path_between(*(paths[name].to_numpy() for name in _ENDS))
     by_modes = (distance <= BLEND_TO_KM) * (counts @ _WEIGHTS_BY_MODES)
     return np.asarray(by_modes + (distance >= BLEND_FROM_KM) * (counts @ _WEIGHTS_OF_LONG_PATHS))
 

@@ -102,7 +102,7 @@ class ScheduleCircuits:
             tx_antenna=(antenna,),
             tx_gain_db=0.0,
             bandwidth_hz=schedule.bandwidth_hz,
-            required_snr_db=tuple((m, schedule.needs(m).required_snr_db) for m in modulations),
+            required_snr_db=tuple((m, schedule.needs[m].required_snr_db) for m in modulations),
         )
 
 

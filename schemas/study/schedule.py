@@ -58,6 +58,15 @@ class Needs(NamedTuple):
     required_sir_db: float
     relative_protection_db: Mapping[float, float]
 
+    def protection_db(self, spacing_khz: float) -> float:
+        """Relative to co-channel. It is linear between the listed spacings, and level beyond."""
+        near_khz, near_db = 0.0, 0.0
+        for far_khz, far_db in sorted(self.relative_protection_db.items()):
+            if (beyond := abs(spacing_khz) - near_khz) < far_khz - near_khz:
+                return near_db + (far_db - near_db) * beyond / (far_khz - near_khz)
+            near_khz, near_db = far_khz, far_db
+        return near_db
+
 
 class Schedule(Section):
     """A season of HF broadcasting. Its four tables are written as the names of their files."""
@@ -110,9 +119,13 @@ class Schedule(Section):
     def zones(self) -> Zones:
         return Zones(self.test_points)
 
-    def needs(self, modulation: Modulation) -> Needs:
-        levels = (getattr(self, modulation, None) or self, self)
-        return Needs(*(first(key, levels) for key in Needs._fields))
+    @cached_property
+    def needs(self) -> dict[Modulation, Needs]:
+        own: dict[Modulation, OwnNeeds | None] = {"dsb": None, "ssb": self.ssb, "drm": self.drm}
+        return {
+            modulation: Needs(*(first(key, (its or self, self)) for key in Needs._fields))
+            for modulation, its in own.items()
+        }
 
 
 class WithSchedule(Core):

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
 from typing import NamedTuple
 
@@ -66,10 +66,22 @@ class Extent(NamedTuple):
 
 def extent(hours: Sequence[int]) -> Extent:
     """Of the minutes of one month's hours."""
-    shifts, any_hour = range(0, 31 * 60, 60), reduce(or_, hours)
-    on_any_day = (reduce(or_, (bits >> shift for shift in shifts)) & _ONE_HOUR for bits in hours)
     return Extent(
-        sum(bits.bit_count() for bits in on_any_day),
-        sum(bool(any_hour >> shift & _ONE_HOUR) for shift in shifts),
+        sum(map(_minutes_on_any_day, hours)),
+        _days_with_any(reduce(or_, hours)),
         sum(bits.bit_count() for bits in hours),
     )
+
+
+@lru_cache(maxsize=4096)
+def _minutes_on_any_day(bits: int) -> int:
+    return reduce(or_, _by_day(bits)).bit_count()
+
+
+@lru_cache(maxsize=4096)
+def _days_with_any(bits: int) -> int:
+    return sum(map(bool, _by_day(bits)))
+
+
+def _by_day(bits: int) -> list[int]:
+    return [bits >> 60 * day & _ONE_HOUR for day in range(31)]

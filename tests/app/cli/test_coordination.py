@@ -26,7 +26,7 @@ MOVED_TO_KHZ = 6105
 def warehouse(tmp_path_factory):
     """The example, in two partitions."""
     folder = tmp_path_factory.mktemp("season")
-    planned = plan(load_study(EXAMPLE / "season.yaml").study, partition_weight=600)
+    planned = plan(load_study(EXAMPLE / "season.yaml").study, partition_weight=500)
     assert len(planned.partitions) == 2
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SKYWAVE_WORKERS", "1")
@@ -225,7 +225,8 @@ def test_a_suggested_channel_gives_what_a_run_on_it_gives(warehouse, two_issues)
     ).to_numpy()
     [[lost]] = sql(
         two_issues,
-        "select sum(lost_point_minutes) from pair_compatibility where interfering_requirement = 102",
+        "select sum(lost_point_minutes) from pair_compatibility "
+        "where interfering_requirement = 102",
     ).to_numpy()
     assert lost > 0
     assert tried.ocr_pct[MOVED_TO_KHZ] == pytest.approx(ocr_pct, abs=1e-3)

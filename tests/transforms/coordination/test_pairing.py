@@ -34,9 +34,9 @@ def minutes_on_air(start, length, days, first, last):
 
 
 def random_schedule(seed):
-    """Crowded round midnight and New Year. It gives the rows, and each one's channel and minutes."""
+    """Rows crowded round midnight and New Year, and each one's channel and minutes."""
     rng, rows, truth = random.Random(seed), [], {}
-    for number in range(1, 31):
+    for number in range(1, 46):
         start = rng.choice([0, 1380, rng.randrange(1440), rng.randrange(1300, 1440)])
         length = rng.choice([1440 - start, rng.randint(1, 200), rng.randint(1, 1439)])
         stop = start + length - 1440 * (start + length > 1440)
@@ -54,7 +54,7 @@ def random_schedule(seed):
     return rows, truth
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_pairs_and_situations_agree_with_every_minute(tmp_path, seed):
     rows, truth = random_schedule(seed)
     tables, pairs = planned(tmp_path, *rows, months=["2026-12", "2027-01"])

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -46,7 +47,7 @@ class Trials:
             ["wanted_requirement", "interfering_requirement"]
         )
 
-        def total(rows: pd.DataFrame, role: str, column: str | None = None) -> "pd.Series[float]":
+        def total(rows: pd.DataFrame, role: str, column: str | None = None) -> "pd.Series[Any]":
             groups = rows.groupby(f"{role}_requirement")
             return (groups[column].sum() if column else groups.size()).reindex(
                 numbers, fill_value=0

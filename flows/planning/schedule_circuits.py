@@ -55,7 +55,7 @@ class ScheduleCircuits:
             timetable = Timetable(self._epochs[month], tuple(sorted(own)), (sender.frequency_mhz,))
             number = self._timetables.setdefault(timetable, len(self._timetables))
             self._asked.append((circuits, number))
-        return circuits
+        return np.asarray(circuits)
 
     def batch(self) -> Circuits:
         """All that were asked for, in the order of their numbers."""

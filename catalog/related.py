@@ -29,6 +29,7 @@ from skywave.catalog.rows import Row, RowSource
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES
+from skywave.transforms.engine.graph import graph
 
 MOST_ROWS = 20_000
 
@@ -119,8 +120,7 @@ class _Walk:
                 for role, its in ({"": facts} | self._owners.in_roles(facts)).items():
                     by_shape[role, frozenset(its)].add(_Wanted(frozenset(its.items()), time))
         for (role, shape), wanted in by_shape.items():
-            # A table that has the role itself is found by it, not by the thing that plays it.
-            self._join([table for table in inputs if role not in fact_names(table)], shape, wanted)
+            self._join([table for table in inputs if not _knows(table, role)], shape, wanted)
         # An input of the same grain has the rows that this step left out, and why.
         for table in inputs:
             if isinstance(declared, Table) and table.key == declared.key:
@@ -192,6 +192,12 @@ class _Walk:
                 facts = self._owners.facts(table, row)
                 if tuple(map(facts.get, shared)) in wanted:
                     yield row, facts
+
+
+@cache
+def _knows(table: Table, role: str) -> bool:
+    """Whether it, or a table behind it, has the role. Then the role is followed from there."""
+    return any(role in fact_names(TABLES[name]) for name in graph().upstream(table.name))
 
 
 @cache

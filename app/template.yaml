@@ -9,21 +9,21 @@ r12: 70                      # The smoothed sunspot number, version 1.
 
 frequencies_mhz: [4.5, 6.8, 9.2, 12.2, 16.3, 20.5]
 bandwidth_hz: 3000
-required_snr_db: 15          # In that bandwidth. required_snr_db_hz takes it in 1 Hz.
+required_snr_db: 10          # In that bandwidth. required_snr_db_hz takes it in 1 Hz.
 noise: rural                 # Or city, residential, quiet_rural, or a level: -150 dBW/Hz.
 
 stations:                    # Or the name of a CSV or XLSX file that lists them.
   geneva:
     lat: 46.22               # Or 46.22N, 46N13, or degrees, minutes and seconds.
     lon: 6.14
-    power: 400 W
+    power: 1 kW
     # tx_antenna: dipole     # Or HR 4/4/0.5, or an antenna file. The default is isotropic.
   nairobi: {lat: 1.29S, lon: 36.82E, noise: residential}
   helsinki: {place: KP20le}  # A Maidenhead locator.
 
 circuits:                    # Or the name of a CSV or XLSX file that lists them.
   - {from: geneva, to: helsinki}
-  - {from: geneva, to: nairobi, power: 1 kW}
+  - {from: geneva, to: nairobi, power: 10 kW}
 
 # areas:
 #   europe:

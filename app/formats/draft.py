@@ -15,7 +15,7 @@ from skywave.schemas.study.base import Location, PlacedError
 
 FAULTS_SHOWN = 10
 # The lists that may be written as mappings from their entries' names.
-_NAMED = ("stations", "circuits", "areas", "points")
+_NAMED = ("stations", "circuits", "areas", "points", "networks", "separations")
 
 Placer = Callable[[Location], str]
 

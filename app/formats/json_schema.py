@@ -65,7 +65,8 @@ class _AsWritten(GenerateJsonSchema):
                 first, *others = map(str, info.validation_alias.choices)
                 keys |= dict.fromkeys(others, keys[first])
                 optional.add(first)
-            if name in keys and (name in LIST_READERS or _is_of_schedule(model)):
+            # All that a schedule must be given are the names of its files.
+            if name in LIST_READERS or (model.__name__ == "Schedule" and info.is_required()):
                 about = {k: v for k, v in keys[name].items() if k == "description"}
                 keys[name] = {"anyOf": [keys[name], _FILE], **about}
         short_form: JsonSchemaValue | None = None
@@ -96,8 +97,3 @@ class _AsWritten(GenerateJsonSchema):
         }
         types = [model["properties"]["type"]["const"] for model in models.values()]
         return keys | {"ground": ground, "type": {**_TEXT, "examples": [*types, "HR 4/4/0.5"]}}
-
-
-def _is_of_schedule(model: type) -> bool:
-    """A schedule's tables are all written as the names of their files."""
-    return model.__module__.endswith(".schedule") and not issubclass(Study, model)

@@ -1,7 +1,7 @@
 """Circuit, station and test-point lists, as the study's own entries."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -55,24 +55,36 @@ _POINT_FIELDS = [
     Field("lon", _LON),
     Field("place", _PLACE, text=True),
 ]
-_EQUIPMENT_FIELDS = [
+_POWER_FIELDS = [
     Field("power_kw", ("kw", "tx_power_kw")),
     Field("power_w", ("watts", "tx_power_w", "power_watts")),
     Field("power_dbw", ("dbw", "tx_power_dbw")),
     Field("power", ("tx_power",)),
+]
+_EQUIPMENT_FIELDS = [
+    *_POWER_FIELDS,
     Field("tx_antenna", ("tx_ant",), text=True),
     Field("rx_antenna", ("rx_ant",), text=True),
     Field("tx_gain_db", ("tx_gain", "tx_gain_dbi")),
     Field("rx_gain_db", ("rx_gain", "rx_gain_dbi")),
     Field("noise", ("noise_environment", "environment", "man_made_noise")),
 ]
-_CIRCUIT_FIELDS = [
+_LINK_FIELDS = [
     Field("circuit", ("name", "circuit_name", "link", "id", "label"), text=True),
     *(field for names in _ENDS.values() for field in _end_fields(names)),
-    Field("long_path", ("lp",)),
     Field("month", ("months", "date")),
     Field("hour_utc", ("hour", "utc", "hours", "hours_utc", "time_utc")),
     Field("r12", ("ssn", "sunspots", "sunspot_number")),
+]
+_LFMF_FIELDS = [
+    *_LINK_FIELDS,
+    *_POWER_FIELDS,
+    Field("frequency_khz", ("frequency", "freq", "freq_khz", "khz")),
+    *map(Field, ("height_wavelengths", "gv_db", "gh_db")),
+]
+_CIRCUIT_FIELDS = [
+    *_LINK_FIELDS,
+    Field("long_path", ("lp",)),
     Field("frequency_mhz", ("frequency", "freq", "freq_mhz", "mhz", "frequencies_mhz")),
     Field("frequency_khz", ("freq_khz", "khz")),
     Field("min_elevation_deg", ("min_angle", "min_elevation", "min_takeoff_angle")),
@@ -85,6 +97,8 @@ _CIRCUIT_FIELDS = [
     *_EQUIPMENT_FIELDS,
 ]
 
+# From a column's cell to the study's key and its value.
+_Conversions = dict[str, Callable[[str], tuple[str, Any]]]
 Entries = tuple[list[dict[str, Any]], Placer]
 
 
@@ -99,7 +113,11 @@ def read_stations(path: Path) -> Entries:
 
 
 def read_circuits(path: Path) -> Entries:
-    return _entries(path, _CIRCUIT_FIELDS, _circuit)
+    return _entries(path, _CIRCUIT_FIELDS, partial(_circuit, _CONVERSIONS))
+
+
+def read_lfmf_circuits(path: Path) -> Entries:
+    return _entries(path, _LFMF_FIELDS, partial(_circuit, {"hour_utc": _CONVERSIONS["hour_utc"]}))
 
 
 def _entries(
@@ -147,8 +165,7 @@ def _required_snr(cell: str) -> tuple[str, Any]:
     return "required_snr_db" if unit == "dB" else "required_snr_db_hz", number
 
 
-# From a column's cell to the study's key and its value.
-_CONVERSIONS: dict[str, Callable[[str], tuple[str, Any]]] = {
+_CONVERSIONS: _Conversions = {
     "hour_utc": lambda cell: ("hour_utc", hours_in(cell)),
     "frequency_mhz": lambda cell: ("frequency_mhz", frequencies_in(cell)),
     "frequency_khz": _frequency_khz,
@@ -158,7 +175,7 @@ _CONVERSIONS: dict[str, Callable[[str], tuple[str, Any]]] = {
 }
 
 
-def _circuit(row: Row, number: int) -> dict[str, Any]:
+def _circuit(conversions: _Conversions, row: Row, number: int) -> dict[str, Any]:
     entry: dict[str, Any] = dict(row.values)
     for end, (short, *_) in _ENDS.items():
         keys = ("name", "lat", "lon", "place")
@@ -169,7 +186,7 @@ def _circuit(row: Row, number: int) -> dict[str, Any]:
                 f"{short}_lon, or a locator in {short}_place, or a station's name in {short}_name."
             )
         entry[end] = given["name"] if list(given) == ["name"] else given
-    for column, convert in _CONVERSIONS.items():
+    for column, convert in conversions.items():
         if column in row.values:
             try:
                 key, value = convert(entry.pop(column))

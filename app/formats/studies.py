@@ -150,7 +150,9 @@ def _read_named_lists(draft: Draft, folder: Path) -> None:
     for location, section in list(mappings_in(draft.data)):
         for key, value in section.items():
             if key in LIST_READERS and isinstance(value, str | os.PathLike):
-                section[key], draft.sources[*location, key] = LIST_READERS[key](folder / value)
+                is_lfmf = (*location, key) == ("lfmf", "circuits")
+                read = lists.read_lfmf_circuits if is_lfmf else LIST_READERS[key]
+                section[key], draft.sources[*location, key] = read(folder / value)
 
 
 def _read_antenna_files(draft: Draft, folder: Path) -> None:

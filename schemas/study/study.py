@@ -4,7 +4,6 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
-from skywave.schemas.study.base import PlacedError
 from skywave.schemas.study.core import MAX_CIRCUITS
 from skywave.schemas.study.demand import placed
 from skywave.schemas.study.lfmf import WithLfmf
@@ -37,14 +36,15 @@ class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
 
     def _refuse_large_grids(self) -> None:
         """By their sizes alone, before any point is laid out."""
-        points = predictions = 0
+        lfmf_areas = self.lfmf.areas if self.lfmf else ()
+        grids = [area.grid for area in (*self.areas, *lfmf_areas) if area.grid]
+        if sum(grid.size for grid in grids) > MAX_CIRCUITS:
+            raise ValueError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
+        predictions = 0
         for number, area in enumerate(self.areas):
             if area.grid:
                 with placed("areas", number):
-                    points += area.grid.size
                     predictions += area.grid.size * timetable_of(area, self).size
-                    if points > MAX_CIRCUITS:
-                        raise PlacedError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
         _refuse_beyond_limit(predictions)
 
     def as_json(self) -> dict[str, Any]:

@@ -126,3 +126,10 @@ def test_a_study_names_its_lists(tmp_path):
     assert (demand.tx_station, demand.tx_lat, demand.setup.power_kw) == ("NA", 52.5, 10)
     assert (demand.names, demand.rx_lats, demand.rx_lons) == (["south:rome"], [41.5], [13])
     assert len(loaded.inputs) == 3
+
+
+def test_an_lfmf_list_keeps_its_kilohertz(tmp_path):
+    (file := tmp_path / "mf.csv").write_text("tx_place,rx_place,frequency,kW\nJO59,JN61,693,150\n")
+    study = {"name": "mf", "months": 1, "r12": 70, "lfmf": {"circuits": file}}
+    [circuit] = load_study(study).study.lfmf.circuits
+    assert (circuit.frequency_khz, circuit.power_kw) == (693, 150)

@@ -7,6 +7,7 @@ from pathlib import Path
 from skywave.catalog.meta import prediction_count
 from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
+from skywave.flows.planning.size import require_room, size_of
 from skywave.flows.prefect import run_with_prefect
 from skywave.flows.run import Progress, Run
 from skywave.formats.studies import LoadedStudy, Source, load_study
@@ -54,6 +55,7 @@ def run_loaded(
 ) -> RunResult:
     """Every run goes through here, so that this process holds the claim for all its workers."""
     started = Run(plan(loaded.study), warehouse, loaded.inputs, progress)
+    require_room(size_of(started.plan), warehouse.root)
     with claim(warehouse):
         manifest = run_direct(started) if direct else run_with_prefect(started)
     steps = [name for name in graph().steps if name in manifest.columns]

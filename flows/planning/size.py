@@ -18,7 +18,8 @@ from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
 _BYTES_BY_MODES = np.array([180, 550, 240, 1640])
 _BYTES_OF_LONG_PATHS = np.array([40, 30, 1880, 390])
 # For each row that a partition without HF circuits is given.
-_BYTES_A_GIVEN_ROW = 300
+_BYTES_A_GIVEN_ROW = 60
+_BYTES_AN_LFMF_PREDICTION = 10
 _BYTES_A_PARTITION = 100_000
 _BYTES_A_RUN = 500_000
 _ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
@@ -33,17 +34,19 @@ class Size(NamedTuple):
 
 def size_of(plan: Plan) -> Size:
     total = _BYTES_A_RUN + _BYTES_A_PARTITION * len(plan.partitions)
+    predictions = not_hf = plan.study.predictions_asked()
     for tables in plan.partitions:
         if "circuit_timetables" in tables:
-            by_modes, long = _counts(tables)
+            count, by_modes, long = _counts(tables)
+            not_hf -= count
             total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
         else:
             total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
-    return Size(plan.study.predictions_asked(), total)
+    return Size(predictions, total + _BYTES_AN_LFMF_PREDICTION * max(not_hf, 0))
 
 
-def _counts(tables: dict[str, pd.DataFrame]) -> tuple[Ints, Ints]:
-    """Predictions, path-hours, path-epochs and paths: on short paths, and on long ones."""
+def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:
+    """All predictions. Then predictions, path-hours, path-epochs and paths: short, and long."""
     slots, followed, ends = (tables[n] for n in ("timetables", "circuit_timetables", "path_ends"))
     hours = slots.drop_duplicates(["timetable_id", "epoch_id", "hour_utc"])
     epochs = hours.drop_duplicates(["timetable_id", "epoch_id"])
@@ -57,7 +60,8 @@ def _counts(tables: dict[str, pd.DataFrame]) -> tuple[Ints, Ints]:
     each[followed.duplicated(["path_id", "timetable_id"]).to_numpy(), 1:] = 0
     distance, _, _ = path_between(*(ends[name].to_numpy() for name in _ENDS))
     its_km = distance[followed["path_id"].to_numpy() % IDS_PER_PARTITION]
-    return each[its_km <= BLEND_TO_KM].sum(axis=0), each[its_km >= BLEND_FROM_KM].sum(axis=0)
+    short, long = each[its_km <= BLEND_TO_KM], each[its_km >= BLEND_FROM_KM]
+    return int(each[:, 0].sum()), short.sum(axis=0), long.sum(axis=0)
 
 
 def require_room(size: Size, folder: Path) -> None:

@@ -52,7 +52,7 @@ def test_check_tells_the_size_and_writes_nothing(cli, tmp_path):
     assert int(re.search(r"about (\d+) MB", told)[1]) == pytest.approx(written / 1e6, rel=0.35)
 
 
-@pytest.mark.parametrize("command", ["check"])
+@pytest.mark.parametrize("command", ["check", "run"])
 def test_a_run_that_cannot_fit_is_refused(cli, tmp_path, monkeypatch, command):
     monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=2_000_000))
     result = cli(command, EXAMPLE, "--warehouse", "w")
@@ -89,6 +89,12 @@ def test_a_converted_list_leaves_blanks_for_what_it_lacks(cli):
 def test_the_schema_takes_the_examples(cli, validator):
     assert json.loads(cli("schema").stdout) == validator.schema
     assert not [f for file in (EXAMPLE, *EXAMPLES.rglob("*.yaml")) for f in faults(validator, file)]
+
+
+def test_the_schema_takes_the_shared_studies(shared, validator):
+    files = list(shared.glob("studies/*.yaml"))
+    assert files
+    assert not [fault for file in files for fault in faults(validator, file)]
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,9 @@ class _AsWritten(GenerateJsonSchema):
             if name in LIST_READERS or (model.__name__ == "Schedule" and info.is_required()):
                 about = {k: v for k, v in keys[name].items() if k == "description"}
                 keys[name] = {"anyOf": [keys[name], _FILE], **about}
-        short_form: JsonSchemaValue | None = None
+        converters = model.__pydantic_decorators__.model_validators.values()
+        takes_text = any(converter.info.mode == "before" for converter in converters)
+        short_form: JsonSchemaValue | None = _TEXT if takes_text else None
         if issubclass(model, Place):
             keys["place"] = short_form = _PLACE
             optional |= {"lat", "lon"}
@@ -80,7 +82,6 @@ class _AsWritten(GenerateJsonSchema):
             keys["model"]["required"] = []
             keys |= of_models | {"file": _FILE}
             optional.add("model")
-            short_form = _TEXT
         elif model is Sunspots:
             short_form = keys["sources"]
         whole["required"] = [key for key in whole.get("required", ()) if key not in optional]

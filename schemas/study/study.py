@@ -37,8 +37,8 @@ class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
     def _refuse_large_grids(self) -> None:
         """By their sizes alone, before any point is laid out."""
         lfmf_areas = self.lfmf.areas if self.lfmf else ()
-        grids = [area.grid for area in (*self.areas, *lfmf_areas) if area.grid]
-        if sum(grid.size for grid in grids) > MAX_CIRCUITS:
+        grids = [area.grid for area in self.areas] + [area.grid for area in lfmf_areas]
+        if sum(grid.size for grid in grids if grid) > MAX_CIRCUITS:
             raise ValueError(f"A study may have {MAX_CIRCUITS:,} circuits. Split it.")
         predictions = 0
         for number, area in enumerate(self.areas):

@@ -1,0 +1,74 @@
+// The worst of a schedule's collisions, and of a study's named interferers.
+
+const MOST_BARS = 12;
+
+function drawWorst(figure, title, subtitle, rows, column, axisTitle, label) {
+  const worst = rows.slice(0, MOST_BARS);
+  const places = worst.map((_, at) => at);
+  const bars = {
+    ...{ type: "bar", orientation: "h", x: pluck(worst, column), y: places, marker: { color: VERMILION } },
+    hoverinfo: "text",
+    hovertext: worst.map((row) => lines(label(row), epochText(row), withUnit(column, row[column]))),
+  };
+  const ticktext = worst.map((row) => plain(clipped(label(row), 70)));
+  return figure.draw(title, subtitle, [bars], {
+    height: 130 + 26 * worst.length,
+    xaxis: axis(axisTitle, { fixedrange: true, rangemode: "tozero" }),
+    yaxis: axis("", { tickvals: places, ticktext, autorange: "reversed", showgrid: false, fixedrange: true }),
+  });
+}
+
+function showCollisions({ count, statuses, worst }) {
+  const who = (row, role) =>
+    [row[`${role}_requirement`], row[`${role}_broadcaster`], row[`${role}_site`]].filter(Boolean).join(" ");
+  const rows = rowsOf(worst).map((row) => ({ ...withEpoch(row), wanted: who(row, "wanted"), interfering: who(row, "interfering") }));
+  const schedule = rowsOf(statuses).map((row) => `${row.count.toLocaleString("en")} ${row.status}`).join(", ");
+  const about = element(
+    "p.note",
+    `Requirements: ${schedule}. ${counted(count, "collision")}, in which one broadcast alone takes a test point that another served below its service's reliability.`,
+  );
+  if (!count) return addSection("collisions", "Collisions", about);
+  const figure = chart("worst-collisions");
+  const headings = {
+    wanted: "Wanted",
+    wanted_frequency_khz: "On",
+    interfering: "Interferer",
+    interfering_frequency_khz: "On",
+    month: "Month",
+    r12: "R12",
+    overlap_minutes: "Overlap a day",
+    overlap_days: "Days",
+    served_points: "Points served",
+    harmed_points: "Points harmed",
+    worst_margin_db: "Worst S/I margin",
+    reliability_lost_pct: "Reliability lost",
+    lost_point_minutes: "Reception lost",
+  };
+  addSection("collisions", "Collisions", about, figure.element, listing(headings, rows));
+  const label = (row) => `${row.wanted} by ${row.interfering}, ${row.wanted_frequency_khz} kHz`;
+  const axisTitle = "Reception lost in the month, summed over test points (min)";
+  return drawWorst(figure, "The worst collisions", "Who is harmed, and by whom", rows, "lost_point_minutes", axisTitle, label);
+}
+
+function showInterference({ worst }) {
+  const rows = rowsOf(worst).map(withEpoch);
+  const figure = chart("worst-interference");
+  const headings = {
+    service: "Circuit or area",
+    interferer: "Interferer",
+    month: "Month",
+    r12: "R12",
+    hour_utc: "Time",
+    frequency_mhz: "Frequency",
+    grade: "Grade",
+    point_count: "Points",
+    sir_db: "Lowest S/I",
+    required_sir_db: "Required S/I",
+    bcr_pct: "Mean BCR",
+    ocr_pct: "Mean OCR",
+  };
+  addSection("interference", "Interference", figure.element, listing(headings, rows));
+  const label = (row) => `${row.service} by ${row.interferer}, ${row.frequency_mhz} MHz, ${hourText(row.hour_utc)} UTC`;
+  const axisTitle = "Reliability lost: BCR less OCR, mean over the points (%)";
+  return drawWorst(figure, "The worst interference", "Each interferer taken alone", rows, "reliability_lost_pct", axisTitle, label);
+}

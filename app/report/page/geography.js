@@ -1,0 +1,57 @@
+// Maps on plain axes of longitude and latitude, which need nothing from the network.
+
+// As in scripts/extract_coastlines.py.
+const COAST_STEPS_PER_DEGREE = 20;
+
+const wrapped = (lon) => lon - 360 * Math.round(lon / 360);
+const placeText = (lat, lon) =>
+  `${Math.abs(lat).toFixed(2)}°${lat < 0 ? "S" : "N"} ${Math.abs(lon).toFixed(2)}°${lon < 0 ? "W" : "E"}`;
+
+/** Gives a function that moves longitudes past 180°, where that keeps these ones together. */
+function unwrapping(lons) {
+  const sorted = ascending(lons);
+  let [west, widest] = [sorted[0], sorted[0] + 360 - sorted.at(-1)];
+  sorted.slice(1).forEach((lon, at) => {
+    if (lon - sorted[at] > widest + 1e-6) [west, widest] = [lon, lon - sorted[at]];
+  });
+  const middle = west + (360 - widest) / 2;
+  return (lon) => (Math.abs(lon - middle) <= 180 ? lon : middle + wrapped(lon - middle));
+}
+
+function coastTrace(colour) {
+  const [x, y] = [[], []];
+  for (const turn of [-360, 0, 360]) {
+    for (const coast of report.coastlines) {
+      for (let at = 0; at < coast.length; at += 2) {
+        x.push(coast[at] / COAST_STEPS_PER_DEGREE + turn);
+        y.push(coast[at + 1] / COAST_STEPS_PER_DEGREE);
+      }
+      x.push(null);
+      y.push(null);
+    }
+  }
+  return { x, y, mode: "lines", line: { color: colour, width: 0.9 }, hoverinfo: "skip", showlegend: false };
+}
+
+/** Axes that show these places with a margin in degrees, true to shape at their middle latitude. */
+function mapAxes(lons, lats, lonMargin, latMargin) {
+  const [south, north] = [Math.max(-90, lowest(lats) - latMargin), Math.min(90, highest(lats) + latMargin)];
+  const stretch = 1 / Math.max(0.35, Math.cos(((south + north) / 2) * (Math.PI / 180)));
+  const pastDateLine = sequence(360, (at) => [181 + at, shown("", wrapped(181 + at))]);
+  const shared = { constrain: "domain", mirror: true };
+  return {
+    xaxis: axis("Longitude (degrees east)", {
+      ...shared,
+      range: [lowest(lons) - lonMargin, highest(lons) + lonMargin],
+      labelalias: Object.fromEntries(pastDateLine),
+    }),
+    yaxis: axis("Latitude (degrees north)", { ...shared, range: [south, north], scaleanchor: "x", scaleratio: stretch }),
+  };
+}
+
+/** Axes for scattered places, with enough coast around them to tell where they are. */
+function axesAround(lons, lats) {
+  const [wide, tall] = [highest(lons) - lowest(lons), highest(lats) - lowest(lats)];
+  const lonMargin = Math.max(6, wide * 0.14, (tall * 1.8 - wide) / 2);
+  return mapAxes(lons, lats, Math.min(lonMargin, (360 - wide) / 2), Math.max(4, tall * 0.2, (wide * 0.45 - tall) / 2));
+}

@@ -1,0 +1,134 @@
+// Coverage maps, and how much of each area is served through the day.
+
+const LAYER_TITLES = {
+  bcr_pct: ["Basic circuit reliability", "BCR"],
+  brr_pct: ["Reliability on all frequencies", "BRR"],
+  orr_pct: ["Reliability on all frequencies, with interference", "ORR"],
+  snr_db: ["Signal-to-noise ratio", "Median S/N"],
+  field_strength_dbuv_m: ["Median field strength", "E"],
+  field_strength10_dbuv_m: ["Field strength for 10 % of the time", "E"],
+};
+const FIELD_COLOURS = ["#fffbe6", "#fdeeb0", "#fbd582", "#f8b365", "#f08d5b", "#dd6a62", "#bd5070", "#934178"];
+const MOST_POINTS_LABELLED = 30;
+
+function showMaps({ areas, services }) {
+  const [map, service] = [chart("map"), chart("service")];
+  const frames = ({ layer }) => rowsOf(layer.frames).map((frame, place) => ({ ...withEpoch(frame), place }));
+  const controls = pickers(
+    [
+      { name: "number", label: "Area", text: (number) => areas[number].area, rows: () => areas.map((area, number) => ({ ...area, number })) },
+      {
+        name: "column",
+        label: "Quantity",
+        text: (column) => LAYER_TITLES[column][0],
+        rows: ({ layers }) => Object.entries(layers).map(([column, layer]) => ({ column, layer })),
+      },
+      { ...MONTH, rows: frames },
+      R12,
+      GRADE,
+      HOUR,
+      { name: "frequency", label: "Frequency", text: (frequency) => frequencyText(frequency) },
+    ],
+    draw,
+  );
+
+  let latest;
+  async function draw(chosen) {
+    latest = chosen;
+    const every = await (chosen.layer.unpacked ??= wholeNumbers(chosen.layer.values));
+    if (latest !== chosen) return;
+    const count = chosen.lat.length;
+    const values = Array.from(every.subarray(chosen.place * count, (chosen.place + 1) * count), (value) => (value === MISSING ? null : value));
+    const when = joined(epochText(chosen), `${hourText(chosen.hour_utc)} UTC`, frequencyText(chosen.frequency));
+    const hours = chosen.frequency_unit === "MHz" ? rowsOf(services, only(chosen, "area", "epoch_id")) : [];
+    service.element.hidden = !hours.length;
+    await map.draw(LAYER_TITLES[chosen.column][0], joined(chosen.area, when, gradeText(chosen.grade)), ...coverage(chosen, values, every));
+    if (hours.length) await drawService(service, chosen, hours);
+  }
+
+  const note = "Maps give whole numbers, and grey where there is no value. Drag to zoom, and double-click to go back.";
+  addSection("maps", "Coverage", controls.element, map.element, element("p.note.screen-only", note), service.element);
+  const first = frames({ layer: Object.values(areas[0].layers)[0] });
+  const middle = (name) => ascending(pluck(first, name)).at(distinct(pluck(first, name)).length / 2);
+  return controls.choose({ hour_utc: areas[0].frequency_unit === "MHz" ? middle("hour_utc") : 0, frequency: middle("frequency") });
+}
+
+const gradeText = (grade) => grade && `grade ${grade}`;
+
+// HF is in MHz up to 30, LF/MF in kHz from 150, and 0 stands for all frequencies together.
+const frequencyText = (frequency) => (frequency ? `${frequency} ${frequency > 30 ? "kHz" : "MHz"}` : "");
+
+/** One scale serves all of a layer's maps, so that they can be compared. */
+function scaleOf({ column, sender, layer }, every) {
+  if (column.endsWith("_pct")) return RELIABILITY;
+  if (column === "snr_db") return snrScale(sender.required_snr_db[0]);
+  const high = 10 * Math.ceil((layer.highest ??= Math.max(0, highest(every))) / 10);
+  return { colorscale: banded(FIELD_COLOURS), low: high - 80, high, step: 10 };
+}
+
+function coverage(area, values, every) {
+  const [sender] = rowsOf(area.sender);
+  const unwrap = unwrapping(area.grid ? area.lon : [...area.lon, sender.tx_lon]);
+  const lons = area.lon.map(unwrap);
+  const [symbol, unit] = [LAYER_TITLES[area.column][1], report.glossary[area.column].unit];
+  const [scale, title] = [scaleOf(area, every), `${symbol} (${unit})`];
+  const texts = values.map((value, at) =>
+    lines(area.names?.[at], placeText(area.lat[at], area.lon[at]), value === null ? "No value" : `${symbol} ${shown("", value)} ${unit}`),
+  );
+  const transmitter = {
+    x: [unwrap(sender.tx_lon)],
+    y: [sender.tx_lat],
+    name: plain(clipped(`Transmitter: ${sender.tx_station ?? placeText(sender.tx_lat, sender.tx_lon)}`, 80)),
+    mode: "markers",
+    marker: { symbol: "triangle-up", size: 13, color: VERMILION, line: { color: "white", width: 1.5 } },
+    hoverinfo: "skip",
+  };
+  const layout = { height: 620, showlegend: true };
+  if (!area.grid) {
+    const points = {
+      x: lons,
+      y: area.lat,
+      mode: values.length > MOST_POINTS_LABELLED ? "markers" : "markers+text",
+      text: values.map((value, at) => plain(`${clipped(area.names[at].replace(`${area.area}/`, ""), 24)} ${shown("", value)}`)),
+      textposition: "middle right",
+      hovertext: texts,
+      hoverinfo: "text",
+      showlegend: false,
+      marker: {
+        ...{ size: values.length > 500 ? 7 : 16, line: { color: INK, width: 0.8 }, color: values.map((value) => value ?? "#dfe4e9") },
+        ...{ colorscale: scale.colorscale, cmin: scale.low, cmax: scale.high, colorbar: colourBar(scale, title) },
+      },
+    };
+    const axes = axesAround([...lons, ...transmitter.x], [...area.lat, sender.tx_lat]);
+    return [[coastTrace("#8794a1"), points, transmitter], { ...layout, ...axes }];
+  }
+  const [x, y] = [ascending(lons), ascending(area.lat)];
+  const [columns, rows] = [x, y].map((places) => new Map(places.map((place, at) => [place, at])));
+  const [z, text] = [values, texts].map((list) => {
+    const grid = y.map(() => x.map(() => null));
+    list.forEach((item, at) => (grid[rows.get(area.lat[at])][columns.get(lons[at])] = item));
+    return grid;
+  });
+  const heat = { type: "heatmap", x, y, z, text, hoverinfo: "text", ...heatColours(scale, title) };
+  const axes = mapAxes(x, y, (x[1] - x[0]) / 2 || 1, (y[1] - y[0]) / 2 || 1);
+  const paleEdge = coastTrace("rgba(255,255,255,0.55)");
+  paleEdge.line.width = 2.4;
+  return [[heat, paleEdge, coastTrace(INK), transmitter], { ...layout, ...axes, plot_bgcolor: "#dfe4e9" }];
+}
+
+function drawService(service, chosen, everyGrade) {
+  const grade = chosen.grade || everyGrade[0].grade;
+  const hours = everyGrade.filter((hour) => hour.grade === grade);
+  const { service_area_pct, service_time_pct } = hours[0];
+  const traces = [
+    ["area_reliability_pct", `Points with a BRR of ${service_time_pct} % or more`, { color: BLUE }],
+    ["overall_area_reliability_pct", "The same, with interference", { color: VERMILION, dash: "dash" }],
+    ["bsr_pct", `BSR: the BRR that ${service_area_pct} % of points reach`, { color: ORANGE, dash: "dot" }],
+  ].filter(([name]) => hours.some((hour) => hour[name] !== null));
+  return service.draw(
+    "Service through the day",
+    joined(chosen.area, epochText(chosen), gradeText(grade)),
+    traces.map((trace) => hourlyLine(hours, ...trace)),
+    { height: 300, xaxis: hourAxis(), yaxis: percentAxis("Points or time") },
+  );
+}

@@ -1,0 +1,85 @@
+// The working behind one cell of a circuit's chart.
+
+const LOSSES = [
+  ["lbf_db", "Free space", "#c5ced6"],
+  ["li_db", "Absorption", ORANGE],
+  ["lm_db", "Above the MUF", VERMILION],
+  ["lg_db", "Ground", GREEN],
+  ["lh_db", "Auroral", PURPLE],
+  ["lz_db", "Other", BLUE],
+];
+
+const headingOf = (chapter, row) =>
+  chapter.across.map((name) => row[name]).join(chapter.title === "Modes" ? "" : " ");
+
+function workingPanel({ paths, chapters }) {
+  const [head, wide, narrow] = [element("div"), element("div"), element("div.flowing")];
+  const budget = chart("link-budget");
+
+  async function draw(cell, subtitle) {
+    const [path] = rowsOf(paths, only(cell, "circuit_id", "epoch_id"));
+    const found = (path ? chapters : [])
+      .map((chapter) => ({ ...chapter, rows: rowsOf(chapter.rows, only({ ...cell, ...path }, ...chapter.match)) }))
+      .filter(({ rows }) => rows.length);
+    const when = `${hourText(cell.hour_utc)} UTC on ${cell.frequency_mhz} MHz`;
+    const result = `S/N ${withUnit("snr_db", cell.snr_db)}, BCR ${withUnit("bcr_pct", cell.bcr_pct)}`;
+    const missing = "This cell's working is not in the report. `skywave explain` gives it.";
+    fill(
+      head,
+      element("h3", `The working at ${when}: ${result}`),
+      element("p.note", subtitle),
+      !path && element("p.notice", withCode(missing)),
+    );
+    fill(wide, found.filter(({ across }) => across.length).map(chapterTable));
+    fill(narrow, found.filter(({ across }) => !across.length).map(chapterTable));
+
+    const modes = found.find(({ title }) => title === "Modes");
+    budget.element.hidden = !modes;
+    if (modes) await drawBudget(budget, modes, joined(cell.circuit, epochText(cell), when));
+  }
+
+  const top = element("div.together", head, budget.element);
+  return { element: Object.assign(element("div", top, wide, narrow), { id: "working" }), draw };
+}
+
+function chapterTable(chapter) {
+  const headings = chapter.across.length ? chapter.rows.map((row) => headingOf(chapter, row)) : undefined;
+  const made = element("div.together", element("h4", chapter.title), quantities(chapter.equations, chapter.rows, headings));
+  made.dataset.chapter = chapter.title;
+  return made;
+}
+
+function drawBudget(budget, chapter, subtitle) {
+  const modes = chapter.rows;
+  const names = modes.map((mode) => headingOf(chapter, mode));
+  const bars = LOSSES.map(([column, title, color]) => ({
+    type: "bar",
+    orientation: "h",
+    name: `${title}, ${report.glossary[column].symbol}`,
+    y: names,
+    x: modes.map((mode) => (mode.counted ? mode[column] : null)),
+    marker: { color, line: { color: "white", width: 1 } },
+    hoverinfo: "text",
+    hovertext: modes.map((mode, at) => lines(names[at], `${title}: ${withUnit(column, mode[column])}`)),
+  }));
+  const annotations = modes.map((mode, at) => ({
+    x: mode.lb_db ?? 0,
+    y: at,
+    text: plain(
+      mode.counted
+        ? `Lb ${withUnit("lb_db", mode.lb_db)}, E ${withUnit("field_strength_dbuv_m", mode.field_strength_dbuv_m)}`
+        : `Left out: ${mode.left_out_because}`,
+    ),
+    font: { size: 11, color: mode.counted ? INK : QUIET },
+    ...{ xanchor: "left", xshift: 4, showarrow: false },
+  }));
+  return budget.draw("Link budget by mode", subtitle, bars, {
+    height: 140 + 24 * modes.length,
+    barmode: "stack",
+    showlegend: true,
+    annotations,
+    xaxis: axis("Loss (dB)", { range: [0, 1.25 * Math.max(100, highest(pluck(modes, "lb_db")))], fixedrange: true }),
+    yaxis: axis("Mode", { type: "category", range: [modes.length - 0.5, -0.5], fixedrange: true, showgrid: false }),
+    legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" },
+  });
+}

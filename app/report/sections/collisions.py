@@ -1,0 +1,59 @@
+"""The worst of a schedule's collisions, and of a study's named interferers."""
+
+from skywave.report.packing import columns
+from skywave.report.source import Allowance, Section, Source
+
+MOST_ROWS = 200
+
+_COLLISIONS = """
+select
+    epoch_id, wanted_requirement, wanted_broadcaster, wanted_site, wanted_frequency_khz,
+    interfering_requirement, interfering_broadcaster, interfering_site, interfering_frequency_khz,
+    overlap_minutes, overlap_days, served_points, harmed_points, worst_margin_db,
+    reliability_lost_pct, lost_point_minutes
+from collisions
+order by lost_point_minutes desc, wanted_requirement, interfering_requirement, epoch_id
+"""
+
+_STATUSES = "select status, count(*) as count from requirements group by all order by 2 desc, 1"
+
+_INTERFERENCE = """
+select
+    service, interferer, epoch_id, hour_utc, frequency_mhz, grade, count(*) as point_count,
+    min(sir_db) as sir_db, any_value(required_sir_db) as required_sir_db,
+    avg(bcr_pct) as bcr_pct, avg(ocr_pct) as ocr_pct,
+    avg(bcr_pct - ocr_pct) as reliability_lost_pct
+from overall_reliability
+join sir using (prediction_id, situation_id)
+join situations using (situation_id)
+join interferers using (interferer_id, service_id, frequency_mhz)
+join (select service_id, service_kind, service, required_sir_db from services) using (service_id)
+join grades using (grade_id, circuit_id)
+where service_kind != 'requirement'
+group by service_id, service, interferer, epoch_id, hour_utc, frequency_mhz, grade
+order by reliability_lost_pct desc, service, interferer, epoch_id, hour_utc, frequency_mhz, grade
+"""
+
+
+def collisions(source: Source, allowance: Allowance) -> Section | None:
+    if not source.has("requirements"):
+        return None
+    rows = source.rows(_COLLISIONS)
+    allowance.left_out.append(
+        "A schedule's circuits to its test points are not charted. `requirement_points` has them."
+    )
+    return {
+        "count": len(rows),
+        "statuses": columns(source.rows(_STATUSES)),
+        "worst": columns(allowance.first(rows, MOST_ROWS, "collisions, worst first", "collisions")),
+    }
+
+
+def interference(source: Source, allowance: Allowance) -> Section | None:
+    if source.rows("select 1 from services where service_kind != 'requirement' limit 1").empty:
+        return None
+    rows = source.rows(_INTERFERENCE)
+    if rows.empty:
+        return None
+    things = "cases of interference, worst first"
+    return {"worst": columns(allowance.first(rows, MOST_ROWS, things, "single_interference"))}

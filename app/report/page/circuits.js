@@ -154,7 +154,7 @@ function hourChart(chosen, cells, hours, column, colours) {
     xaxis: hourAxis({ showgrid: false, range: [Math.min(-0.5, across.edges[0]), Math.max(23.5, across.edges.at(-1))] }),
     yaxis: axis("Frequency (MHz)", { range, showgrid: false, fixedrange: true }),
     yaxis2: axis("", {
-      ...{ range, overlaying: "y", side: "right", showgrid: false, fixedrange: true, automargin: false },
+      ...{ range, overlaying: "y", side: "right", showgrid: false, showline: false, fixedrange: true, automargin: false },
       ...{ tickmode: "array", tickvals: frequencies, tickfont: { size: 10, color: QUIET } },
     }),
     plot_bgcolor: "#eef1f4",
@@ -162,7 +162,7 @@ function hourChart(chosen, cells, hours, column, colours) {
     legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom", itemclick: false, itemdoubleclick: false, font: { size: 11 } },
   };
   // plotly draws an axis only if a trace uses it.
-  const onRightAxis = { x: [], y: [], yaxis: "y2", showlegend: false };
+  const onRightAxis = { x: [null], y: [null], yaxis: "y2", showlegend: false };
   return [[heat, ...limitTraces(hours, limits), onRightAxis], layout];
 }
 

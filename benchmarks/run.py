@@ -1,0 +1,179 @@
+"""Measures skywave's speed, memory and size. `make benchmark` runs it all, on an idle machine."""
+
+import argparse
+import platform
+import shutil
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import duckdb
+from measure import Measured, prefect_server, skywave
+from studies import WORLD, changed_world, sparse_list
+from yardsticks import dvoacap_rate, seconds_by_step
+
+from skywave.catalog.meta import prediction_count
+from skywave.flows.workers import worker_count
+from skywave.warehouse.store import Warehouse
+
+SEASON = Path(__file__).parent.parent.parent / "shared" / "studies" / "season.yaml"
+REPEATS = 3
+ONE_CIRCUIT = "from predictions where circuit = 'world:40,12'"
+AGGREGATE = """
+    select frequency_mhz, avg(bcr_pct), avg(snr_db), max(basic_muf_mhz)
+    from predictions group by all
+"""
+
+
+def show(what: str, figures: str) -> None:
+    print(f"{what:<44}{figures}", flush=True)
+
+
+def run(study: Path, folder: Path, *flags: str, fresh: bool = True, **environment: str) -> Measured:
+    if fresh:
+        shutil.rmtree(folder, ignore_errors=True)
+    return skywave("run", study, "--warehouse", folder, *flags, **environment)
+
+
+def median(measure: Callable[[], Measured]) -> Measured:
+    return sorted((measure() for _ in range(REPEATS)), key=lambda run: run.seconds)[REPEATS // 2]
+
+
+def show_run(what: str, measured: Measured, folder: Path, against: Measured | None = None) -> float:
+    """Gives the predictions a second."""
+    manifest = Warehouse.at(folder).runs()[-1]
+    count, size = prediction_count(manifest), sum(part.bytes for part in manifest.parts)
+    show(
+        what,
+        f"{measured.seconds:6.1f} s {measured.peak_mb:6.0f} MB {count:>11,} predictions, "
+        f"{count / measured.seconds:,.0f} a second, {size / count:.0f} bytes each",
+    )
+    if against:
+        more, times = measured.seconds - against.seconds, measured.seconds / against.seconds
+        memory = measured.peak_mb / against.peak_mb
+        show(
+            "  against direct", f"{more:+6.1f} s, {times:.2f} × the time, {memory:.2f} × the memory"
+        )
+    return count / measured.seconds
+
+
+def query_seconds(folder: Path, query: str) -> float:
+    def once() -> float:
+        started = time.perf_counter()
+        with duckdb.connect(folder / "catalog.duckdb", read_only=True) as connection:
+            connection.sql(query).fetchall()
+        return time.perf_counter() - started
+
+    return statistics.median(once() for _ in range(REPEATS))
+
+
+def world(scratch: Path) -> None:
+    """Each run is followed by dvoacap's, since a shared machine's speed drifts."""
+    folder, ratios = scratch / "world", []
+    for _ in range(REPEATS):
+        direct, rate = run(WORLD, folder, "--direct"), dvoacap_rate()
+        ratios.append(show_run("world, direct", direct, folder) / rate)
+        show("  dvoacap, one core", f"{rate:6.0f} a second, so skywave is {ratios[-1]:.0f} ×")
+    show("world over dvoacap, median", f"{statistics.median(ratios):6.0f} ×")
+    show("one circuit's rows", f"{query_seconds(folder, ONE_CIRCUIT):6.2f} s")
+    show("an aggregate of all predictions", f"{query_seconds(folder, AGGREGATE):6.2f} s")
+    circuit = ("--circuit", "world:40,12", "--hour", 12, "--frequency", 11.8, "--warehouse", folder)
+    show("explain", f"{median(lambda: skywave('explain', *circuit)).seconds:6.2f} s")
+    show("verify", f"{skywave('verify', '--warehouse', folder).seconds:6.1f} s")
+    stricter = changed_world(scratch / "stricter.json", required_snr_db=30)
+    show_run(
+        "world again, a new required S/N",
+        run(stricter, folder, "--direct", fresh=False),
+        folder,
+        direct,
+    )
+    show_run(
+        "world again, unchanged", run(stricter, folder, "--direct", fresh=False), folder, direct
+    )
+    results = changed_world(scratch / "results.json", store="results")
+    show_run("world, results only", run(results, folder, "--direct"), folder, direct)
+    show("  explain", f"{median(lambda: skywave('explain', *circuit)).seconds:6.2f} s")
+
+
+def steps(scratch: Path) -> None:
+    spent = seconds_by_step(scratch / "steps")
+    show("one core's seconds on the world", "  make  validate  store")
+    totals = [sum(column) for column in zip(*spent.values(), strict=True)]
+    for name, times in [
+        *sorted(spent.items(), key=lambda step: -sum(step[1]))[:12],
+        ("all", totals),
+    ]:
+        show(f"  {name}", "{:6.2f}    {:6.2f} {:6.2f}".format(*times))
+    show("the floor: only storing, on all cores", f"{totals[2] / worker_count():6.1f} s")
+
+
+def prefect(scratch: Path) -> None:
+    folder, home = scratch / "world", scratch / "prefect"
+    with prefect_server(home) as url:
+        direct = median(lambda: run(WORLD, folder, "--direct"))
+        served = median(lambda: run(WORLD, folder, PREFECT_API_URL=url, PREFECT_HOME=str(home)))
+    show_run("world, on a running Prefect server", served, folder, direct)
+    show_run(
+        "world, on the embedded one", run(WORLD, folder, PREFECT_HOME=str(home)), folder, direct
+    )
+
+
+def scale(scratch: Path) -> None:
+    folder = scratch / "world"
+    direct = run(WORLD, folder, "--direct")
+    finer = changed_world(scratch / "finer.json", lon_step_deg=0.2)
+    show_run("ten times the world", run(finer, folder, "--direct"), folder, direct)
+
+
+def months(scratch: Path) -> None:
+    folder = scratch / "months"
+    for month in range(1, 13):
+        run(WORLD, folder, "--direct", "--month", f"2027-{month:02}", fresh=False)
+    show(
+        "one circuit's rows in twelve monthly runs", f"{query_seconds(folder, ONE_CIRCUIT):6.2f} s"
+    )
+
+
+def sparse(scratch: Path) -> None:
+    folder = scratch / "sparse"
+    show_run(
+        "100,000 unrelated circuits",
+        run(sparse_list(scratch / "sparse.csv"), folder, "--direct"),
+        folder,
+    )
+
+
+def season(scratch: Path) -> None:
+    if SEASON.is_file():
+        show_run("the season", run(SEASON, scratch / "season", "--direct"), scratch / "season")
+    else:
+        show("the season", "skipped: it needs HFCC's files and ../shared/studies/season.yaml")
+
+
+def start(scratch: Path) -> None:
+    circuit = ("--from", "52.3,-2.7", "--to", "45.4,-75.7", "--month", "2027-01", "--r12", 70)
+    show("skywave --help", f"{median(lambda: skywave('--help')).seconds:6.2f} s")
+    show("skywave predict", f"{median(lambda: skywave('predict', *circuit)).seconds:6.2f} s")
+
+
+def main() -> None:
+    parts = {
+        part.__name__: part
+        for part in (world, steps, prefect, scale, months, sparse, season, start)
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; all by default")
+    chosen = parser.parse_args().parts or list(parts)
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"there is no part {unknown.pop()}")
+    print(f"{platform.platform()}, {worker_count()} cores, Python {sys.version.split()[0]}")
+    for name in chosen:
+        with tempfile.TemporaryDirectory() as scratch:
+            parts[name](Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

@@ -10,8 +10,10 @@ from importlib.metadata import version
 import pandas as pd
 
 from skywave.catalog.build import refresh_catalog
+from skywave.catalog.working import working_tables
 from skywave.flows.jobs import Job
 from skywave.flows.planning import Plan
+from skywave.schemas.collector import collector_paused
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import require_validation
 from skywave.transforms.engine.graph import graph
@@ -81,10 +83,11 @@ class Run:
 
     def _partition_jobs(self, steps: Sequence[Sequence[Step]]) -> Iterator[Job]:
         shared = tuple(self.parts)
+        unstored = working_tables() if self.plan.study.store == "results" else frozenset()
         for number, (given, own) in enumerate(zip(self.plan.partitions, steps, strict=True)):
             inputs = (*shared, *self._store_given(given, number))
             names = tuple(step.table.name for step in own)
-            yield Job(self.warehouse, number, names, inputs, self.plan.choices)
+            yield Job(self.warehouse, number, names, inputs, self.plan.choices, unstored)
 
     def _spanning_job(self, step: Step) -> Iterator[Job]:
         """A generator, so that it sees the parts of the jobs before it."""
@@ -94,6 +97,7 @@ class Run:
     def _parts_in_order(self) -> list[Part]:
         return sorted(self.parts, key=lambda part: (part.table, part.partition or 0))
 
+    @collector_paused()
     def publish(self) -> Manifest:
         parts = self._parts_in_order()
         manifest = Manifest(

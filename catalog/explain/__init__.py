@@ -1,6 +1,7 @@
 """Follows one number back to its sources."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from skywave.catalog.explain.conditions import conditions_of
 from skywave.catalog.explain.explanation import Explanation
@@ -8,6 +9,7 @@ from skywave.catalog.explain.labels import Labels
 from skywave.catalog.explain.start import find_start
 from skywave.catalog.related import related_rows
 from skywave.catalog.rows import Row, RowSource, StoredRows
+from skywave.catalog.working import RecomputedRows, stores_only_results
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.graph import graph
@@ -38,7 +40,14 @@ def explain(
     }
     conditions = list(conditions_of(where or {}, options))
     manifest, starts = find_start(warehouse, conditions, table, study, run)
-    return explain_rows(StoredRows(warehouse, manifest), manifest, starts)
+    found = explain_rows(StoredRows(warehouse, manifest), manifest, starts)
+    if stores_only_results(manifest) and "requests" in found.tables:
+        source = RecomputedRows(warehouse, manifest, found.tables["requests"])
+        found = explain_rows(source, manifest, starts)
+        return replace(
+            found, recomputed=[name for name in found.tables if name in source.recomputed]
+        )
+    return found
 
 
 def explain_rows(

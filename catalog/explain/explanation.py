@@ -1,6 +1,6 @@
 """One row and all the rows behind it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from skywave.catalog.meta import equation_of, made_from
@@ -17,6 +17,7 @@ class Explanation:
 
     `labels` names each of those rows without ids. `references` are the reference tables that were
     read. A table in `cut_short` had too many rows to give them all, or to follow them further.
+    The run did not store the `recomputed` tables: their rows were made again, and gave its results.
     """
 
     run_id: str
@@ -29,6 +30,7 @@ class Explanation:
     labels: dict[str, list[Row]]
     references: list[str]
     cut_short: list[str]
+    recomputed: list[str] = field(default_factory=list)
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -57,6 +59,7 @@ class Explanation:
             "made_by": step and step.source,
             "made_from": list(made_from(table)),
             "cut_short": table.name in self.cut_short,
+            "recomputed": table.name in self.recomputed,
             "columns": _columns(table),
             "rows": [label | row for label, row in rows],
         }

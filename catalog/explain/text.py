@@ -43,6 +43,11 @@ def explanation_text(found: Explanation, every_row: bool = False) -> str:
     lines += paragraph(
         f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
     )
+    if found.recomputed:
+        lines += paragraph(
+            "The run stored only its results. The working below was recomputed just now, and "
+            "gives the stored signal and S/N."
+        )
     settings, summed_up = [], False
     for chapter in (*_own_values(found), *chapters(found)):
         tables = set(chapter.columns.values())

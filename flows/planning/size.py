@@ -17,6 +17,7 @@ from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
 # Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
 _BYTES_BY_MODES = np.array([180, 550, 240, 1640])
 _BYTES_OF_LONG_PATHS = np.array([40, 30, 1880, 390])
+_BYTES_OF_RESULTS = np.array([24, 30, 0, 80])
 # For each row that a partition without HF circuits is given.
 _BYTES_A_GIVEN_ROW = 60
 _BYTES_AN_LFMF_PREDICTION = 10
@@ -39,7 +40,10 @@ def size_of(plan: Plan) -> Size:
         if "circuit_timetables" in tables:
             count, by_modes, long = _counts(tables)
             not_hf -= count
-            total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
+            if plan.study.store == "results":
+                total += int((by_modes + long) @ _BYTES_OF_RESULTS)
+            else:
+                total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
         else:
             total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
     return Size(predictions, total + _BYTES_AN_LFMF_PREDICTION * max(not_hf, 0))

@@ -1,6 +1,6 @@
 """A whole study: the core, with the sections that each kind of work adds to it."""
 
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -25,6 +25,9 @@ def _refuse_beyond_limit(predictions: int) -> None:
 
 class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
     """What to predict. A setting at the top holds wherever a circuit gives none of its own."""
+
+    store: Literal["all", "results"] = "all"
+    """`results` keeps no working, for large maps. `explain` then recomputes what it shows."""
 
     @model_validator(mode="after")
     def _asks_for_a_sensible_amount(self) -> Self:

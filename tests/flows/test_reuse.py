@@ -53,6 +53,7 @@ CHANGES = {
     "time_percentages": {"time_percentages": 99},
     "sunspots": {"r12": None, "sunspots": "silso.csv"},
     "lfmf": {"lfmf": lfmf_at(693)},
+    "store": {"store": "results"},
     "method": {"method": "p533-9"},
     "stations": {"stations": STATIONS | {"rome": {"lat": 42, "lon": 12.5}}},
     "circuits": {"circuits": [{"name": "back", "from": "rome", "to": "london"}]},

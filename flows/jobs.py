@@ -124,4 +124,5 @@ def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
         for name, fields in step.choices.items()
     }
     identities = {name: table.identity for name, table in inputs.items()}
-    return content_key(step.table.name, fingerprint(step), job.partition, choices, identities)
+    code = [fingerprint(step), *(fingerprint(graph().steps[name]) for name in step.reruns)]
+    return content_key(step.table.name, code, job.partition, choices, identities)

@@ -1,6 +1,8 @@
 """Runs a step's SQL just as it would run in the catalogue."""
 
 import json
+import secrets
+import tempfile
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
@@ -15,13 +17,18 @@ import pyarrow.compute as pc
 from skywave.schemas.errors import TableError
 from skywave.schemas.sql import DUCKDB_CONFIG, identifier, read_parquet
 
+# A query that a user has adapted badly should fail, and not take the machine with it.
+_MEMORY, _SPILL = "2GB", "20GB"
+
 _opening = threading.Lock()
 
 
 @cache
 def _database() -> duckdb.DuckDBPyConnection:
     # One thread a query: partitions already fill the cores, and sums keep one order.
-    return duckdb.connect(config={**DUCKDB_CONFIG, "threads": 1})
+    limits = {"threads": 1, "memory_limit": _MEMORY, "max_temp_directory_size": _SPILL}
+    spill = Path(tempfile.gettempdir(), f"skywave-{secrets.token_hex(8)}")
+    return duckdb.connect(config={**DUCKDB_CONFIG, **limits, "temp_directory": str(spill)})
 
 
 def tables_named(query: str) -> tuple[str, ...]:
@@ -70,7 +77,10 @@ def run_query(file: Path, inputs: Mapping[str, pd.DataFrame | Sequence[Path]]) -
     """The query's result, less its `run_id`."""
     with scratch_connection(inputs) as connection:
         query = file.read_text(encoding="utf-8")
-        made = connection.sql(f"select * exclude (run_id) from (\n{query}\n)").to_arrow_table()
+        try:
+            made = connection.sql(f"select * exclude (run_id) from (\n{query}\n)").to_arrow_table()
+        except duckdb.Error as error:
+            raise TableError(f"Table {file.stem} could not be made: {error}") from error
     for name, column in zip(made.column_names, made.columns, strict=True):
         if pa.types.is_floating(column.type) and pc.any(pc.is_nan(column)).as_py():
             raise TableError(f"Table {file.stem}, column {name}: its query gave NaN.")

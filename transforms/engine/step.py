@@ -26,6 +26,16 @@ def step(function: _Function) -> _Function:
     return function
 
 
+def rerunning(*tables: str) -> Callable[[_Function], _Function]:
+    """Marks a step that runs these other steps itself, so that their code is part of its key."""
+
+    def mark(function: _Function) -> _Function:
+        function.reruns = tables  # type: ignore[attr-defined]
+        return function
+
+    return mark
+
+
 class Input(Protocol):
     """A table that a step reads."""
 
@@ -57,6 +67,10 @@ class Step:
     inputs: tuple[str, ...]
     choices: Mapping[str, tuple[str, ...]]
     code: StepFunction | Path
+
+    @property
+    def reruns(self) -> tuple[str, ...]:
+        return getattr(self.code, "reruns", ())
 
     @property
     def source(self) -> str:

@@ -1,4 +1,3 @@
-import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +7,6 @@ from helpers import small_study, tables_of, view_of
 
 import skywave
 from skywave.formats.studies import load_study
-from skywave.transforms.engine.fingerprint import PACKAGE_ROOT, fingerprint
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.p533.steps import snr_scans
 from skywave.warehouse.store import Warehouse
@@ -112,18 +110,18 @@ def test_the_scan_names_every_step_that_it_runs():
     own = graph().steps["snr_scans"]
     given = {"requests", *own.inputs} - {"snr"}
     run = graph().upstream("snr", given=given) - given
-    assert run == {"snr", *(function.__name__ for function in snr_scans.SCAN_STEPS)}
+    assert run == set(own.reruns)
 
 
-def test_a_changed_equation_changes_the_scans_key(tmp_path):
-    root = shutil.copytree(
-        PACKAGE_ROOT, tmp_path / "skywave", ignore=shutil.ignore_patterns("data")
-    )
-    file = root / "transforms/p533/field_strength.py"
-    file.write_text(file.read_text("utf-8").replace("136.6", "137.6"), "utf-8")
-    scan, points = graph().steps["snr_scans"], graph().steps["p1240_points"]
-    assert fingerprint(scan, root) != fingerprint(scan)
-    assert fingerprint(points, root) == fingerprint(points)
+def test_the_scan_follows_a_query_that_changes_no_listed_result(tmp_path, monkeypatch):
+    skywave.run(rome(), warehouse=tmp_path, direct=True)
+    snr, edited = graph().steps["snr"], tmp_path / "snr.sql"
+    query = snr.code.read_text("utf-8")
+    edited.write_text(query.replace("+ 204", "+ 204 + 9 * (frequency_mhz > 20)::integer"), "utf-8")
+    monkeypatch.setitem(graph().steps, "snr", replace(snr, code=edited))
+    again = skywave.run(rome(), warehouse=tmp_path, direct=True)
+    assert "circuit_reliability" in again.reused
+    assert "snr_scans" in again.computed
 
 
 def test_the_scan_outlives_a_new_required_snr_but_not_a_new_snr_query(tmp_path, monkeypatch):

@@ -6,21 +6,25 @@ import pandas as pd
 from skywave.schemas.methods import Method
 from skywave.transforms.arrays import Bools
 from skywave.transforms.engine.evaluate import evaluate
-from skywave.transforms.engine.step import row_ids, step
-from skywave.transforms.p372.steps.noise import noise
+from skywave.transforms.engine.step import rerunning, row_ids, step
 from skywave.transforms.p533.steps._circuits import circuit_hours
-from skywave.transforms.p533.steps.losses import mode_losses
-from skywave.transforms.p533.steps.modes import mode_selection
-from skywave.transforms.p533.steps.signals import long_path_signals, mode_signals, signals
 from skywave.transforms.rows import Rows, frame, run_starts
 
 SCAN_MHZ = np.arange(20, 301) / 10
-# Named, so that their code is part of the scan's key. A change to snr.sql shows in `snr`.
-SCAN_STEPS = (mode_selection, mode_losses, mode_signals, long_path_signals, signals, noise)
+SCAN_STEPS = (
+    "mode_selection",
+    "mode_losses",
+    "mode_signals",
+    "long_path_signals",
+    "signals",
+    "noise",
+    "snr",
+)
 _HOURS_AT_ONCE = 300
 
 
 @step
+@rerunning(*SCAN_STEPS)
 def snr_scans(
     planned_circuits: pd.DataFrame,
     snr: pd.DataFrame,
@@ -55,7 +59,6 @@ def snr_scans(
     It knows no required S/N, so one scan serves every grade of service, now and in later runs.
     """
     given = {name: rows for name, rows in locals().items() if name not in ("snr", "method")}
-    wanted = [*(function.__name__ for function in SCAN_STEPS), "snr"]
     every_hour, pieces = circuit_hours(Rows(snr), planned_circuits), []
     for start in range(0, len(every_hour), _HOURS_AT_ONCE):
         hour = every_hour.take(np.arange(start, min(start + _HOURS_AT_ONCE, len(every_hour))))
@@ -66,7 +69,7 @@ def snr_scans(
             circuit_id=hour.circuit_id[owner],
             frequency_mhz=SCAN_MHZ[place],
         )
-        made = evaluate(given | {"requests": requests}, {"method": method}, wanted)
+        made = evaluate(given | {"requests": requests}, {"method": method}, SCAN_STEPS)
         pieces.append(made["snr"][["path_hour_id", "circuit_id", "frequency_mhz", "snr_db"]])
     return pd.concat(pieces, ignore_index=True)
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from skywave.api.catalog import Catalog, open
+    from skywave.api.export import export
     from skywave.api.predict import predict
     from skywave.api.run import RunResult, run
     from skywave.schemas.errors import InputError, InputWarning, SkywaveError
@@ -18,6 +19,7 @@ __all__ = [
     "InputWarning",
     "RunResult",
     "SkywaveError",
+    "export",
     "open",
     "predict",
     "run",
@@ -26,6 +28,7 @@ __all__ = [
 # Imported when first used, so that the command line starts at once.
 _HOMES = {
     "api.catalog": ("Catalog", "open"),
+    "api.export": ("export",),
     "api.predict": ("predict",),
     "api.run": ("RunResult", "run"),
     "schemas.errors": ("InputError", "InputWarning", "SkywaveError"),

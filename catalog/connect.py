@@ -1,5 +1,6 @@
 """Read-only connections to a warehouse's catalogue."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -50,16 +51,19 @@ def read_only_query(
 ) -> duckdb.DuckDBPyRelation:
     """One query, refusing any statement that could write."""
     statements = connection.extract_statements(query)
-    # A pivot begins with statements of DuckDB's own making, which have no text.
-    kinds = [
-        statement.type for statement in statements if statement.query or statement is statements[-1]
-    ]
-    if kinds != [duckdb.StatementType.SELECT]:
+    if len(statements) != 1 or not _only_reads(statements[0]):
         raise InputError(
             "Give one query: select, from, with, describe, summarize, show or pivot. Nothing can "
             "be written here; to keep a result, use --format csv."
         )
     return connection.sql(query, params=parameters or None)
+
+
+def _only_reads(statement: duckdb.Statement) -> bool:
+    # DuckDB makes several statements of one that holds a pivot, and then does not tell its kind.
+    if statement.type == duckdb.StatementType.MULTI:
+        return bool(re.match(r"(?i)[\s(]*(pivot|select|from|with)\b", statement.query))
+    return bool(statement.type == duckdb.StatementType.SELECT)
 
 
 @contextmanager

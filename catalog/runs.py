@@ -10,12 +10,12 @@ _FROM_THE_END = {"latest": 1, "previous": 2}
 def find_run(warehouse: Warehouse, name: str) -> Manifest:
     """By its id, a start or an end that no other id has, `latest` or `previous`."""
     warehouse.require()
-    run_ids = warehouse.run_ids()
     if place := _FROM_THE_END.get(name.casefold()):
-        if len(run_ids) < place:
-            held = "only one run" if run_ids else "no runs"
+        if len(runs := warehouse.runs()) < place:
+            held = "only one run" if runs else "no runs"
             raise InputError(f"There is no {name} run: {warehouse.root} has {held}.")
-        return warehouse.runs()[-place]
+        return runs[-place]
+    run_ids = warehouse.run_ids()
     found = [one for one in run_ids if name and (one.startswith(name) or one.endswith(name))]
     if not found:
         raise InputError(

@@ -80,7 +80,13 @@ class Manifest(BaseModel):
 
     @property
     def method(self) -> str:
-        return str(self.choices["method"]["name"])
+        """The HF method's name, the LF/MF method's, or both where the run has both."""
+        kinds = [table for table in ("requests", "lfmf_requests") if table in self.columns]
+        return " and ".join(map(self.method_behind, kinds or ["requests"]))
+
+    def method_behind(self, table: str) -> str:
+        record = "lfmf_method" if table.startswith("lfmf_") else "method"
+        return str(self.choices.get(record, self.choices["method"])["name"])
 
     def parts_of(self, table: str) -> list[Part]:
         return [part for part in self.parts if part.table == table]

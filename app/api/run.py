@@ -11,6 +11,7 @@ from skywave.flows.planning.size import require_room, size_of
 from skywave.flows.prefect import run_with_prefect
 from skywave.flows.run import Progress, Run
 from skywave.formats.studies import LoadedStudy, Source, load_study
+from skywave.schemas.errors import InputError
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.claims import claim
 from skywave.warehouse.store import Warehouse
@@ -36,15 +37,19 @@ def run(
     method: str | None = None,
     month: str | None = None,
     direct: bool = False,
+    scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> RunResult:
     """Predict a study and publish every step in a warehouse, as `skywave run` does.
 
     `study` is a file, a mapping with a study's keys, or None for the bundled example. `method`
-    and `month` replace the study's own. `direct` leaves Prefect out. `progress` is called with
-    the number of jobs done and their total.
+    and `month` replace the study's own. `direct` leaves Prefect out. `scheduler` is the address
+    of a Dask scheduler. `progress` is called with the number of jobs done and their total.
     """
-    return run_loaded(load_study(study, method, month), Warehouse.at(warehouse), direct, progress)
+    if direct and scheduler:
+        raise InputError("Dask is reached through Prefect. Leave out --direct or --scheduler.")
+    loaded = load_study(study, method, month)
+    return run_loaded(loaded, Warehouse.at(warehouse), direct, progress, scheduler)
 
 
 def run_loaded(
@@ -52,9 +57,10 @@ def run_loaded(
     warehouse: Warehouse,
     direct: bool = False,
     progress: Progress | None = None,
+    scheduler: str | None = None,
 ) -> RunResult:
     """Every run goes through here, so that this process holds the claim for all its workers."""
-    started = Run(plan(loaded.study), warehouse, loaded.inputs, progress)
+    started = Run(plan(loaded.study), warehouse, loaded.inputs, progress, scheduler)
     require_room(size_of(started.plan), warehouse.root)
     with claim(warehouse):
         manifest = run_direct(started) if direct else run_with_prefect(started)

@@ -58,7 +58,8 @@ def mappings_in(value: Any, location: Location = ()) -> Iterator[tuple[Location,
         if not by_name:
             yield location, value
         for number, (key, item) in enumerate(value.items()):
-            yield from mappings_in(item, (*location, number if by_name else key))
+            if not isinstance(item, str):
+                yield from mappings_in(item, (*location, number if by_name else key))
     elif isinstance(value, list):
         for number, item in enumerate(value):
             yield from mappings_in(item, (*location, number))

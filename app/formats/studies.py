@@ -21,7 +21,9 @@ from skywave.formats.text import decode_text, read_bytes, recording_inputs
 from skywave.formats.tools.iturhfprop import is_iturhfprop, read_iturhfprop
 from skywave.formats.tools.voacap import is_deck, read_deck
 from skywave.formats.yaml_file import read_yaml
+from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError
+from skywave.schemas.lfmf_methods import LFMF_METHODS
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
 from skywave.schemas.study.installations import Antenna
@@ -54,6 +56,7 @@ class LoadedStudy:
     inputs: dict[str, str]
 
 
+@collector_paused()
 def load_study(
     source: Source, method: str | None = None, month: str | None = None, today: date | None = None
 ) -> LoadedStudy:
@@ -186,7 +189,11 @@ def _read_antenna_files(draft: Draft, folder: Path) -> None:
 
 
 def _override(draft: Draft, method: str | None, month: str | None) -> None:
-    if method is not None:
+    if method is not None and method.strip().lower() in LFMF_METHODS:
+        if not isinstance(lfmf := draft.data.get("lfmf"), dict):
+            raise InputError(f"--method: {method} is for LF and MF, and the study has no `lfmf`.")
+        lfmf["method"] = method.strip().lower()
+    elif method is not None:
         draft.data["method"] = method
         draft.sources["method",] = lambda location: "--method"
     if month is not None:

@@ -51,9 +51,6 @@ class _Checker:
             problem, _, cure = str(error).rpartition(". ")
             return CheckedRun(run_id, faults=[Fault("manifest", f"{problem}.", cure)])
         result = CheckedRun(run_id, run.study_name, len(run.parts), sum(p.rows for p in run.parts))
-        if run.run_id != run_id:
-            message = f"runs/{run_id}.json is the manifest of run {run.run_id}."
-            result.faults.append(Fault("manifest", message, "Give the file its own name again."))
         known = {
             name for name, table in TABLES.items() if run.columns.get(name) == list(table.columns)
         }

@@ -24,7 +24,6 @@ def listing_faults(run: Manifest) -> Iterator[Fault]:
         for (table, partition), times in listed.items()
         if times > 1
     ]
-    problems += [f"lists no part of {table}" for table in run.columns if not run.parts_of(table)]
     for name, step in graph().steps.items():
         if step.table.scope == "partition" and run.parts_of(name):
             problems += [

@@ -73,7 +73,7 @@ class RunQueries:
             columns = ", ".join(_typed(identifier(name), name) for name in declared.columns)
             return (
                 f"select {literal(run.run_id)} as run_id, {literal(run.study_name)} as study, "
-                f"{literal(run.method)} as method, {columns}\n"
+                f"{literal(run.method_behind(declared.name))} as method, {columns}\n"
                 f"from (with {tables}\nfrom (\n{view_query(declared.name)}))"
             )
         if declared.scope == "reference":
@@ -87,7 +87,9 @@ class RunQueries:
         columns = ", ".join(
             identifier(name) if name in stored else _typed("null", name) for name in table.columns
         )
-        files = map(self._warehouse.file_of, self._run.parts_of(table.name))
+        # DuckDB plans its joins by the size of the first file, so an empty one misleads it.
+        parts = self._run.parts_of(table.name)
+        files = map(self._warehouse.file_of, [part for part in parts if part.rows] or parts[:1])
         condition = self._in_months(table) if in_months else None
         return f"select {columns} from {read_parquet(files)}" + (
             f" where {condition}" if condition else ""

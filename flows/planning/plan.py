@@ -11,6 +11,7 @@ from skywave.flows.planning.circuits import circuits_of, joined
 from skywave.flows.planning.hf import hf_partitions
 from skywave.flows.planning.services import service_tables
 from skywave.flows.planning.work import Layout, Work
+from skywave.schemas.collector import collector_paused
 from skywave.schemas.declarations import modules_of
 from skywave.schemas.methods import Choices
 from skywave.schemas.study import Study
@@ -32,6 +33,7 @@ class Plan:
     partitions: list[dict[str, pd.DataFrame]]
 
 
+@collector_paused()
 def plan(study: Study, partition_weight: int = PARTITION_WEIGHT) -> Plan:
     works = [work for section in modules_of(sections.__name__) if (work := section.work(study))]
     return plan_works(study, works, partition_weight)

@@ -24,7 +24,7 @@ class Section(BaseModel):
     )
 
     def at_most_one_of(self, *names: str) -> None:
-        given = [name for name in names if getattr(self, name) is not None]
+        given = [name for name in names if self.__dict__[name] is not None]
         if len(given) > 1:
             raise PlacedError(f"{given[0]} is given too. Keep one of the two.", given[1])
 

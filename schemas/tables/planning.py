@@ -118,6 +118,7 @@ TABLES = (
         citation="P.842 §3, F.2263 §5.3",
         key=("circuit_id", "epoch_id", "grade_id", "frequency_mhz"),
         derived={"hours_reached": "P.842 Table 1, step 11"},
+        reads_every=("hour_utc", "frequency_mhz"),
     ),
     Table(
         "planned_hours",

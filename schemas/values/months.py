@@ -139,17 +139,19 @@ def parse_months(value: object, today: date) -> tuple[Month, ...]:
     items = value if isinstance(value, list | tuple) else [value]
     if not items:
         raise ValueError(f"The list of months is empty. {_CURE}")
-    return tuple(dict.fromkeys(month for item in items for month in _expand(item, today)))
+    return tuple(
+        dict.fromkeys(month for item in items for month in _expand(str(item).strip(), today))
+    )
 
 
-def _expand(item: object, today: date) -> list[Month]:
-    text = str(item).strip()
+@lru_cache(maxsize=1024)
+def _expand(text: str, today: date) -> list[Month]:
     if text.lower() == "all":
         return [Month(None, number) for number in range(1, 13)]
     # The comma of "January 1, 2027" does not make a list.
     pieces = re.split(r",(?!\s*\d{4}\s*(?:$|,|\.\.|to ))", text)
     if len(pieces) > 1:
-        return [month for piece in pieces for month in _expand(piece, today)]
+        return [month for piece in pieces for month in _expand(piece.strip(), today)]
     ends = [_one_month(end, today) for end in _RANGE.split(text, maxsplit=1)]
     first, last = ends[0], ends[-1]
     count = last.number - first.number

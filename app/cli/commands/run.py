@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 def run(
     input: Annotated[
-        Path | None, Argument(help="A study or a circuit list. With none, the example runs.")
+        Path | None,
+        Argument(help="A study, a circuit list or another tool's input. Else the example."),
     ] = None,
     method: MethodOption = None,
     month: Annotated[
@@ -25,6 +26,9 @@ def run(
     direct: Annotated[
         bool, Option("--direct", help="Make the same tables without Prefect.")
     ] = False,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run the partitions on this Dask scheduler.")
+    ] = None,
     warehouse: WarehouseOption = None,
 ) -> None:
     """Predict a study, and store every step."""
@@ -41,7 +45,13 @@ def run(
         from skywave.api.run import run as run_study
 
         result = run_study(
-            input, warehouse=warehouse, method=method, month=month, direct=direct, progress=advance
+            input,
+            warehouse=warehouse,
+            method=method,
+            month=month,
+            direct=direct,
+            scheduler=scheduler,
+            progress=advance,
         )
     _print_result(result, time.monotonic() - started, warehouse)
 
@@ -65,7 +75,7 @@ def _print_result(result: "RunResult", seconds: float, warehouse: Path | None) -
             say(f"… and {summary.more_rows:,} more")
         next_steps.append(f'skywave sql "from {summary.view} limit 10"')
     say("\nNext:")
-    for command in (*next_steps, "skywave tables"):
+    for command in (*next_steps[:3], "skywave tables", "skywave report"):
         say(f"  {command}{where}")
 
 

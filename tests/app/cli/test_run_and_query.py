@@ -82,6 +82,7 @@ def test_text_stays_text(ask):
         "describe predictions",
         "summarize paths",
         "show tables",
+        "pivot predictions on frequency_mhz using avg(bcr_pct) group by hour_utc",
         "select count(*) from fof2_coefficients; ",
         "from history.predictions",
     ],

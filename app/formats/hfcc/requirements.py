@@ -167,6 +167,9 @@ def _resolved(row: Requirement, references: References) -> Requirement:
         raise ValueError("It starts and stops at the same time. Write a whole day as 0000 2400.")
     if row.last_day < row.first_day:
         raise ValueError(f"It ends on {row.last_day}, before it begins on {row.first_day}.")
+    if 2 <= row.design_khz <= 30:
+        row = row._replace(design_khz=row.design_khz * 1000)
+        row = _noted(row, "its design frequency is taken as MHz")
     references.site(row.site)
     row = _noted(row, *references.zones.find(row.zones)[1])
     model, approximation = references.model(row)

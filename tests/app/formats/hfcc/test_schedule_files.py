@@ -55,7 +55,7 @@ def test_a_row_is_read_by_its_columns(tmp_path):
         (row(2, last="290227"), "date is '290227'"),
         (row(2, last="270326"), "ends on 2026-03-27, before"),
         (row(2, modulation="X"), "modulation is 'X'"),
-        (row(2, design=15), "design_frequency_mhz is 0.015"),
+        (row(2, design=150), "design_frequency_mhz is 0.15"),
         (" " + row(2), "Column 6 should be blank"),
         (row(2).replace(" ", "\t"), "has a tab"),
         (row(2)[:90], "ends at column 90"),
@@ -74,6 +74,11 @@ def test_numbers_that_are_taken_or_missing_are_made_distinct(tmp_path):
     assert [one.number for one in found] == [7, 100_007, 200_007, 100_000, 200_000]
     assert found[1].note == "an earlier row has the number 7"
     assert "modulation is blank" in found[4].note
+
+
+def test_a_design_frequency_in_mhz_is_used_and_noted(tmp_path):
+    [found] = read(tmp_path, row(design=9.6)).requirements
+    assert (found.design_khz, found.note) == (9600, "its design frequency is taken as MHz")
 
 
 def test_azimuth_0_is_north_only_for_a_beam(tmp_path):

@@ -6,8 +6,8 @@ select
 from overall_reception_reliability
 join overall_reliability using (path_hour_id, circuit_id, grade_id)
 join sir using (prediction_id, situation_id)
-join signals using (prediction_id, path_hour_id, circuit_id)
-join situations using (situation_id, frequency_mhz)
+join (select prediction_id, receiver_power_dbw from signals) using (prediction_id)
+join situations using (situation_id)
 join (select service_id, required_sir_db from services) using (service_id)
 join epochs using (epoch_id)
 join circuits using (circuit_id)

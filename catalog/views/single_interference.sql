@@ -6,8 +6,8 @@ select
     prediction_id, interfering_prediction_id, situation_id, grade_id
 from overall_reliability
 join sir using (prediction_id, situation_id)
-join signals using (prediction_id, path_hour_id, circuit_id)
-join situations using (situation_id, frequency_mhz)
+join (select prediction_id, receiver_power_dbw from signals) using (prediction_id)
+join situations using (situation_id)
 join interferers using (interferer_id, service_id, frequency_mhz)
 join interfering_signals using (prediction_id, interferer_id)
 join (select service_id, service, required_sir_db from services) using (service_id)

@@ -1,5 +1,7 @@
 -- P.842 Table 3, steps 2, 3, 5 and 8: each interferer's prediction beside the wanted one.
-with timed as (
+-- `materialized` fixes the order of the joins. Left to itself, DuckDB may match rows by their hour
+-- alone first, which on a season's schedule makes billions.
+with timed as materialized (
     select
         run_id,
         prediction_id,
@@ -15,7 +17,23 @@ with timed as (
 ),
 
 -- An interferer has a situation to itself in every hour in which it is on the air.
-meetings as (
+hours as materialized (
+    select
+        run_id,
+        circuit_id,
+        interferer_id,
+        relative_protection_db,
+        interfering_circuit_id,
+        epoch_id,
+        hour_utc,
+        frequency_mhz,
+        interfering_frequency_mhz
+    from interfering_circuits
+    join interferers using (run_id, interferer_id)
+    join situations using (run_id, interferer_id, frequency_mhz)
+),
+
+meetings as materialized (
     select
         run_id,
         prediction_id,
@@ -25,9 +43,7 @@ meetings as (
         epoch_id,
         hour_utc,
         interfering_frequency_mhz
-    from interfering_circuits
-    join interferers using (run_id, interferer_id)
-    join situations using (run_id, interferer_id, frequency_mhz)
+    from hours
     join timed using (run_id, circuit_id, epoch_id, hour_utc, frequency_mhz)
 ),
 

@@ -1,5 +1,17 @@
 -- P.842 Table 3, steps 11 to 14, and §8's circuit compatibility.
-with margins as (
+with needs as materialized (
+    select run_id, situation_id, required_sir_db, grade as only_grade
+    from situations
+    join services using (run_id, service_id)
+),
+
+graded as materialized (
+    select run_id, prediction_id, grade_id, path_hour_id, circuit_id, grade, bcr_pct
+    from circuit_reliability
+    join grades using (run_id, grade_id, circuit_id)
+),
+
+margins as (
     select
         run_id,
         prediction_id,
@@ -17,11 +29,9 @@ with margins as (
             else greatest(80 / (1 - sir_margin_db / sir_upper_decile_db) - 30, 0)
         end as icr_pct
     from sir
-    join situations using (run_id, situation_id)
-    join services using (run_id, service_id)
-    join circuit_reliability using (run_id, prediction_id)
-    join grades using (run_id, grade_id, circuit_id)
-    where services.grade is null or services.grade = grades.grade
+    join needs using (run_id, situation_id)
+    join graded using (run_id, prediction_id)
+    where grade = coalesce(only_grade, grade)
 )
 
 select

@@ -1,10 +1,32 @@
 -- P.842 Table 3, steps 4 to 10.
-with wanted as (
-    select run_id, prediction_id, situation_id, receiver_power_dbw, du_signal_db, dl_signal_db
+-- `materialized` fixes the order of the joins. Left to itself, DuckDB may match rows by their hour
+-- alone first, which on a season's schedule makes billions.
+with timed as materialized (
+    select
+        run_id,
+        prediction_id,
+        service_id,
+        epoch_id,
+        hour_utc,
+        frequency_mhz,
+        receiver_power_dbw,
+        du_signal_db,
+        dl_signal_db
     from signals
     join path_hours using (run_id, path_hour_id)
     join service_points using (run_id, circuit_id)
+),
+
+wanted as materialized (
+    select run_id, prediction_id, situation_id, receiver_power_dbw, du_signal_db, dl_signal_db
+    from timed
     join situations using (run_id, service_id, epoch_id, hour_utc, frequency_mhz)
+),
+
+members as materialized (
+    select run_id, prediction_id, situation_id, interferer_id
+    from wanted
+    join situation_interferers using (run_id, situation_id)
 ),
 
 powers as (
@@ -28,8 +50,7 @@ sums as (
         10 * log10(fsum(median_w)) as interference_dbw,
         10 * log10(fsum(upper_w) / fsum(median_w)) as rise_db,
         10 * log10(fsum(median_w) / fsum(lower_w)) as fall_db
-    from wanted
-    join situation_interferers using (run_id, situation_id)
+    from members
     join powers using (run_id, prediction_id, interferer_id)
     group by run_id, prediction_id, situation_id
 )

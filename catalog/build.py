@@ -5,10 +5,12 @@ macro `view_query`, which gives no rows while the views are made, and the real q
 Building then reads no part, however many runs there are, and a damaged part cannot stop it.
 """
 
+import hashlib
 import shutil
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -22,12 +24,16 @@ from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.sql import DUCKDB_CONFIG, identifier, literal
 from skywave.schemas.tables import TABLES, VIEWS
-from skywave.warehouse.files import put_in_place
+from skywave.warehouse.files import cache_folder, put_in_place, write_whole
 from skywave.warehouse.manifest import current_months
 from skywave.warehouse.store import Warehouse
 
 # Users' own DuckDB may be older than ours.
-_OLDEST_READER = "v1.2.0"
+_CONFIG = {**DUCKDB_CONFIG, "storage_compatibility_version": "v1.2.0"}
+_SCHEMAS: dict[str, list[Table | View]] = {
+    "main": [*TABLES.values(), *VIEWS.values()],
+    "history": [*(t for t in TABLES.values() if t.scope != "reference"), *VIEWS.values()],
+}
 
 
 def refresh_catalog(warehouse: Warehouse) -> bool:
@@ -47,12 +53,12 @@ def refresh_catalog(warehouse: Warehouse) -> bool:
 
 def _replace_catalog(warehouse: Warehouse) -> None:
     new = warehouse.root / "catalog.new"
-    config = {**DUCKDB_CONFIG, "storage_compatibility_version": _OLDEST_READER}
     try:
         # It is made elsewhere, since DuckDB cannot write under a path with a question mark.
         with TemporaryDirectory(prefix="skywave-") as folder:
-            with duckdb.connect(made := Path(folder, "made.duckdb"), config=config) as connection:
-                fill_catalog(connection, warehouse)
+            _write_empty_catalog(made := Path(folder, "made.duckdb"))
+            with duckdb.connect(made, config=_CONFIG) as connection:
+                _add_runs(connection, warehouse)
                 connection.execute("checkpoint")  # Closing would do it too, but hide a full disk.
             shutil.copyfile(made, new)
         # A log left by someone who had the old file open would spoil the new one.
@@ -63,6 +69,11 @@ def _replace_catalog(warehouse: Warehouse) -> None:
 
 
 def fill_catalog(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse) -> None:
+    _create_views(connection, _empty_views())
+    _add_runs(connection, warehouse)
+
+
+def _add_runs(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse) -> None:
     stamp = stamp_of(warehouse)  # Before the runs are read, so that one landing now outdates it.
     runs = warehouse.runs()
     current = current_months(runs)
@@ -72,19 +83,13 @@ def fill_catalog(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse) ->
     ]
     plain: dict[Table | View, str] = {}
     history: dict[Table | View, str] = {}
-    declarations: list[Table | View] = [*TABLES.values(), *VIEWS.values()]
-    for declared in declarations:
-        if isinstance(declared, Table) and declared.scope == "reference":
+    for declared in _SCHEMAS["main"]:
+        if declared not in _SCHEMAS["history"]:
             plain[declared] = _union(declared, [run for run in every if run.has(declared)][-1:])
         else:
             plain[declared], history[declared] = _union(declared, newest), _union(declared, every)
-    connection.execute("create schema history")
-    # Each of the many comments is a statement of its own, so a second core shortens the wait.
-    with ThreadPoolExecutor(1) as pool:
-        aside = pool.submit(_create_views, connection.cursor(), "history", history)
-        _create_views(connection.cursor(), "main", plain)
-        aside.result()
     connection.begin()
+    connection.execute(f"{_macro('main', plain)};\n{_macro('history', history)}")
     describe_catalog(connection, runs, current, stamp)
     connection.commit()
 
@@ -94,19 +99,49 @@ def _union(declared: Table | View, runs: Sequence[RunQueries]) -> str:
     return "\nunion all\n".join(queries) or no_rows(columns_of(declared))
 
 
-def _create_views(
-    cursor: duckdb.DuckDBPyConnection, schema: str, queries: Mapping[Table | View, str]
-) -> None:
-    statements = [
-        "begin",
-        _macro(schema, {declared: _union(declared, ()) for declared in queries}),
-        *(statement for declared in queries for statement in _view(schema, declared)),
-        _macro(schema, queries),
-        "commit",
+def _write_empty_catalog(file: Path) -> None:
+    """Its thousands of comments take a second to set, so a copy is kept in the user's cache."""
+    statements = _empty_views()
+    name = hashlib.sha256(repr((statements, duckdb.__version__, _CONFIG)).encode()).hexdigest()
+    with suppress(OSError, RuntimeError):  # There may be no copy, or no home folder at all.
+        checksum, _, content = _kept_copy(name).read_bytes().partition(b"\n")
+        if checksum.decode(errors="replace") == hashlib.sha256(content).hexdigest():
+            file.write_bytes(content)
+            return
+    with duckdb.connect(file, config=_CONFIG) as connection:
+        _create_views(connection, statements)
+        connection.execute("checkpoint")
+    content = file.read_bytes()
+    with suppress(OSError, RuntimeError):
+        write_whole(_kept_copy(name), f"{hashlib.sha256(content).hexdigest()}\n".encode() + content)
+
+
+def _kept_copy(name: str) -> Path:
+    return cache_folder() / "catalogs" / name[:32]
+
+
+def _empty_views() -> list[str]:
+    """For each schema, the statements that make its commented views."""
+    return [
+        ";\n".join(
+            [
+                _macro(schema, {declared: _union(declared, ()) for declared in declarations}),
+                *(statement for declared in declarations for statement in _view(schema, declared)),
+            ]
+        )
+        for schema, declarations in _SCHEMAS.items()
     ]
-    with cursor:
-        cursor.execute("pragma disable_optimizer")
-        cursor.execute(";\n".join(statements))
+
+
+def _create_views(connection: duckdb.DuckDBPyConnection, statements: Sequence[str]) -> None:
+    def create(of_schema: str) -> None:
+        with connection.cursor() as cursor:
+            cursor.execute("pragma disable_optimizer")
+            cursor.execute(f"begin;\n{of_schema};\ncommit")
+
+    connection.execute("create schema history")
+    with ThreadPoolExecutor(len(statements)) as pool:
+        list(pool.map(create, statements))
 
 
 def _macro(schema: str, queries: Mapping[Table | View, str]) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 import duckdb
 import pyarrow as pa
+from pydantic_core import to_json
 
 from skywave.catalog.audits import audits
 from skywave.catalog.views import columns_of, view_tables
@@ -163,7 +164,7 @@ def settings_of(run: Manifest) -> dict[str, str]:
 
 def _flatten(name: str, value: Any) -> Iterator[tuple[str, str]]:
     if isinstance(value, list) and len(value) > _LONGEST_LIST_SHOWN:
-        digest = hashlib.sha256(json.dumps(value).encode()).hexdigest()
+        digest = hashlib.sha256(to_json(value)).hexdigest()
         yield name, f"{len(value):,} entries, SHA-256 {digest[:12]}"
     elif isinstance(value, list) and value and isinstance(value[0], dict):
         names = [str(item.get("name", number)) for number, item in enumerate(value, 1)]

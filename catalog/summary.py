@@ -27,6 +27,7 @@ def summaries(warehouse: Warehouse, run_id: str) -> Iterator[Summary]:
         if all(tables.values()):
             with scratch_connection(tables) as connection:
                 result = connection.sql(query)
-                if rows := result.fetchall():
-                    more_rows = max(len(rows) - ROWS_SHOWN, 0)
-                    yield Summary(file.stem, result.columns, rows[:ROWS_SHOWN], more_rows)
+                found = result.to_arrow_table()
+            if len(found):
+                rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
+                yield Summary(file.stem, found.column_names, rows, len(found) - len(rows))

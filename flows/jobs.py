@@ -12,7 +12,7 @@ import pandas as pd
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
-from skywave.transforms.engine.fingerprint import fingerprint, package_hash
+from skywave.transforms.engine.fingerprint import fields_read, fingerprint, package_hash
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.reference import reference_table
 from skywave.transforms.engine.step import Step
@@ -120,8 +120,8 @@ def _require_same_setting(job: Job) -> None:
 def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
     """Inputs count by their bytes, so a table that is remade unchanged stops the change there."""
     choices = {
-        name: {key: value for key, value in asdict(job.choices[name]).items() if key in fields}
-        for name, fields in step.choices.items()
+        name: {key: asdict(job.choices[name])[key] for key in fields_read(step, name)}
+        for name in step.choices
     }
     identities = {name: table.identity for name, table in inputs.items()}
     code = [fingerprint(step), *(fingerprint(graph().steps[name]) for name in step.reruns)]

@@ -14,4 +14,7 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():
+                gc.freeze()  # This pair counts the new objects as old, without looking at them.
+                gc.unfreeze()
             gc.enable()

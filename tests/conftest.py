@@ -29,6 +29,7 @@ def _own_environment(tmp_path_factory):
             if name.startswith(("PREFECT_", "SKYWAVE_")):
                 patch.delenv(name)
         patch.setenv("PREFECT_HOME", str(tmp_path_factory.mktemp("prefect")))
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("SKYWAVE_WAREHOUSE", str(tmp_path_factory.mktemp("default") / "warehouse"))
         yield
 

@@ -14,6 +14,7 @@ from pydantic import (
     model_validator,
 )
 
+from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.schemas.values import Month
 
@@ -95,6 +96,7 @@ class Manifest(BaseModel):
         return sum(part.rows for part in self.parts_of(table))
 
 
+@collector_paused()
 def parse_manifest(content: bytes, place: str) -> Manifest:
     """Tells a manifest of a newer format, whatever its shape, from a damaged one."""
     try:

@@ -53,16 +53,14 @@ class Draft:
 
 def mappings_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, dict[str, Any]]]:
     """Every mapping in a draft, with its place as the study model will count it."""
-    if isinstance(value, dict):
-        by_name = bool(location) and location[-1] in _NAMED
-        if not by_name:
-            yield location, value
-        for number, (key, item) in enumerate(value.items()):
-            if not isinstance(item, str):
-                yield from mappings_in(item, (*location, number if by_name else key))
-    elif isinstance(value, list):
-        for number, item in enumerate(value):
-            yield from mappings_in(item, (*location, number))
+    by_name = bool(location) and location[-1] in _NAMED
+    is_mapping = isinstance(value, dict)
+    if is_mapping and not by_name:
+        yield location, value
+    items = value.values() if is_mapping else value
+    for key, item in value.items() if is_mapping and not by_name else enumerate(items):
+        if isinstance(item, dict) or (isinstance(item, list) and dict in map(type, item)):
+            yield from mappings_in(item, (*location, key))
 
 
 def _causes(faults: list[ErrorDetails]) -> list[ErrorDetails]:

@@ -1,7 +1,7 @@
 """Circuit, station and test-point lists, as the study's own entries."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -142,7 +142,7 @@ def _entries(
         for key in keys.keys() & _UNITS.keys():
             keys[key] = without_unit(keys[key], _UNITS[key])
         for key in ("tx_antenna", "rx_antenna"):
-            if names_a_file(keys.get(key)):
+            if key in keys and names_a_file(keys[key]):
                 try:
                     keys[key] = {"file": find(keys[key], path.parent).absolute()}
                 except InputError as error:
@@ -166,8 +166,8 @@ def _required_snr(cell: str) -> tuple[str, Any]:
 
 
 _CONVERSIONS: _Conversions = {
-    "hour_utc": lambda cell: ("hour_utc", hours_in(cell)),
-    "frequency_mhz": lambda cell: ("frequency_mhz", frequencies_in(cell)),
+    "hour_utc": lru_cache(lambda cell: ("hour_utc", hours_in(cell))),
+    "frequency_mhz": lru_cache(8192)(lambda cell: ("frequency_mhz", frequencies_in(cell))),
     "frequency_khz": _frequency_khz,
     "bandwidth_khz": lambda cell: _bandwidth(f"{cell} kHz" if cell[-1].isdigit() else cell),
     "bandwidth": _bandwidth,
@@ -175,11 +175,15 @@ _CONVERSIONS: _Conversions = {
 }
 
 
+@cache
+def _end_columns(short: str) -> list[tuple[str, str]]:
+    return [(key, f"{short}_{key}") for key in ("name", "lat", "lon", "place")]
+
+
 def _circuit(conversions: _Conversions, row: Row, number: int) -> dict[str, Any]:
     entry: dict[str, Any] = dict(row.values)
     for end, (short, *_) in _ENDS.items():
-        keys = ("name", "lat", "lon", "place")
-        given = {key: entry.pop(f"{short}_{key}") for key in keys if f"{short}_{key}" in entry}
+        given = {key: entry.pop(column) for key, column in _end_columns(short) if column in entry}
         if not given:
             raise InputError(
                 f"{row.place()}: the {_ENDS[end][1]} is not given. Fill in {short}_lat and "

@@ -1,6 +1,5 @@
 """Gives a study the R12 of its months from its sunspot sources, so that it stands alone."""
 
-import os
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
@@ -13,6 +12,7 @@ from skywave.formats.draft import Draft, mappings_in
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.sunspots import Sunspots
 from skywave.schemas.values import Month, parse_months
+from skywave.warehouse.files import cache_folder
 
 
 def look_up_r12(draft: Draft, folder: Path, today: date) -> None:
@@ -29,7 +29,7 @@ def look_up_r12(draft: Draft, folder: Path, today: date) -> None:
     months = _months_without_r12(draft.data, today)
     try:
         found = read_sunspots(
-            given.sources, months, factor=given.factor, folder=folder, cache=_cache_folder()
+            given.sources, months, factor=given.factor, folder=folder, cache=cache_folder()
         )
     except InputError as error:
         raise InputError(f"{draft.place(('sunspots',))}: {error}") from None
@@ -49,8 +49,3 @@ def _months_without_r12(study: Mapping[str, Any], today: date) -> list[Month]:
             with suppress(ValueError):
                 months.update(parse_months(written, today))
     return sorted(months)
-
-
-def _cache_folder() -> Path:
-    own = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(own or Path.home() / ".cache") / "skywave"

@@ -182,7 +182,7 @@ def _read_antenna_files(draft: Draft, folder: Path) -> None:
         amended = keys.keys() - Antenna.model_fields.keys()
         return (model.model_dump(exclude_none=True) if amended else {"model": model}) | keys
 
-    for location, section in list(mappings_in(draft.data)):
+    for location, section in mappings_in(draft.data):
         for key in ("tx_antenna", "rx_antenna"):
             if key in section:
                 section[key] = inlined(section[key], (*location, key))

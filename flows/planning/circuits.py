@@ -28,13 +28,16 @@ class Circuits(NamedTuple):
 
 def circuits_of(demands: Sequence[Demand]) -> Circuits:
     setups: dict[Setup, int] = {}
+    # A long list shares a few setups, which are slow to hash.
+    each_once = {id(demand.setup): demand.setup for demand in demands}
+    numbers = {key: setups.setdefault(setup, len(setups)) for key, setup in each_once.items()}
     shared = pd.DataFrame(
         [
             (d.tx_lat, d.tx_lon, d.setup.long_path, d.role, d.area, d.tx_station, d.rx_station)
             for d in demands
         ],
         columns=["tx_lat", "tx_lon", "long_path", "role", "area", "tx_station", "rx_station"],
-    ).assign(setup=[setups.setdefault(d.setup, len(setups)) for d in demands])
+    ).assign(setup=[numbers[id(demand.setup)] for demand in demands])
     demand, _ = spread(np.array([len(d.names) for d in demands]))
     rows = shared.take(demand).assign(
         circuit=list(chain.from_iterable(d.names for d in demands)),

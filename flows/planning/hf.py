@@ -24,8 +24,9 @@ from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
 MAX_PREDICTIONS_A_PATH = 2_000_000
 
 # The memory for one prediction, path-hour and path-epoch, in units of a prediction by modes.
-_WEIGHTS_BY_MODES = np.array([1, 3, 8])
-_WEIGHTS_OF_LONG_PATHS = np.array([0.25, 0.1, 10])
+_WEIGHTS_BY_MODES = np.array([1, 3, 14])
+_WEIGHTS_OF_LONG_PATHS = np.array([0.25, 0.1, 14])
+_WEIGHT_OF_A_SCAN = 30  # Of one hour, for the LUF.
 _ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
 
 
@@ -42,6 +43,8 @@ def hf_partitions(
     counts = _counts(circuits, rows["path"].to_numpy()[followers], len(epoch_ids))
     _require_within_limit(rows, group, np.bincount(group[paths.index], counts[:, 0]))
     weights = np.bincount(group[paths.index], _weights(paths, counts))
+    scanned = np.array([setup.planning for setup in circuits.setups])[rows["setup"]]
+    weights += np.bincount(group, scanned * counts[rows["path"], 1] * _WEIGHT_OF_A_SCAN)
     partition = np.searchsorted(partition_starts(weights, weight_limit), group, side="right") - 1
     partitions: list[dict[str, pd.DataFrame]] = []
     for own, links in zip(_members(partition), _members(partition[followers]), strict=True):

@@ -24,7 +24,9 @@ class Section(BaseModel):
     )
 
     def at_most_one_of(self, *names: str) -> None:
-        given = [name for name in names if self.__dict__[name] is not None]
+        if len(self.__pydantic_fields_set__.intersection(names)) < 2:
+            return
+        given = [name for name in names if getattr(self, name) is not None]
         if len(given) > 1:
             raise PlacedError(f"{given[0]} is given too. Keep one of the two.", given[1])
 
@@ -38,6 +40,8 @@ class PlacedError(ValueError):
 
 
 def _one_or_many(value: Any) -> Any:
+    if type(value) is list and value:
+        return value
     if isinstance(value, str | bytes | Mapping) or not hasattr(value, "__iter__"):
         return [value]
     if not (items := list(value)):

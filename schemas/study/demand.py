@@ -14,8 +14,27 @@ from skywave.schemas.study.interferers import (
     interfering_circuit,
 )
 from skywave.schemas.study.places import Station
-from skywave.schemas.study.resolve import Setup, Timetable, setup_of, timetable_of
+from skywave.schemas.study.resolve import (
+    MAX_CIRCUITS_PLANNED_UNASKED,
+    Setup,
+    Timetable,
+    setup_of,
+    timetable_of,
+)
 from skywave.schemas.study.settings import Receiving, Settings
+
+_NOT_SETUP = {
+    "name",
+    "tx",
+    "rx",
+    "lat",
+    "lon",
+    "months",
+    "r12",
+    "hours_utc",
+    "frequencies_mhz",
+    "interferers",
+}
 
 
 class Demand(NamedTuple):
@@ -54,6 +73,8 @@ class Demand(NamedTuple):
     @property
     def predictions(self) -> int:
         """With its interferers'."""
+        if not self.interference:
+            return len(self.names) * sum([timetable.size for timetable in self.timetables])
         unwanted = (t for one in self._interferers for t in one.timetables(self.timetables))
         return len(self.names) * sum(t.size for t in (*self.timetables, *unwanted))
 
@@ -75,15 +96,20 @@ def circuit_demands(
     circuits: Sequence[Circuit], stations: Mapping[str, Station], study: Settings
 ) -> list[Demand]:
     demands: dict[str, Demand] = {}
+    setups: dict[object, Setup] = {}
     for number, circuit in enumerate(circuits):
-        with placed("circuits", number):
+        try:
             tx, rx = (
                 station_at(circuit.tx, stations, "from"),
                 station_at(circuit.rx, stations, "to"),
             )
-            setup = setup_of(circuit, tx, rx, study)
+            # Only in a short list can more than a circuit's own keys decide its setup.
+            short = len(circuits) <= MAX_CIRCUITS_PLANNED_UNASKED
+            key = number if short else (_setup_keys(circuit), _setup_keys(tx), _setup_keys(rx))
+            setup = setups.get(key) or setups.setdefault(key, setup_of(circuit, tx, rx, study))
+            title = circuit.title
             demand = Demand(
-                [circuit.title],
+                [title],
                 tx.lat,
                 tx.lon,
                 [rx.lat],
@@ -94,9 +120,16 @@ def circuit_demands(
                 rx_station=rx.name,
                 interference=interference_of(circuit, setup, stations, study),
             ).checked()
-            earlier = demands.get(circuit.title)
-            demands[circuit.title] = _merged(earlier, demand) if earlier else demand
+            demands[title] = _merged(demands[title], demand) if title in demands else demand
+        except PlacedError as error:
+            raise PlacedError(str(error), "circuits", number, *error.location) from None
     return list(demands.values())
+
+
+def _setup_keys(section: Circuit | Station) -> tuple[tuple[str, object], ...]:
+    """What it says that bears on a setup. Grades come as a mapping, whose order counts."""
+    values = ((name, getattr(section, name)) for name in section.model_fields_set - _NOT_SETUP)
+    return tuple((name, tuple(v.items()) if isinstance(v, dict) else v) for name, v in values)
 
 
 def _merged(earlier: Demand, later: Demand) -> Demand:

@@ -63,6 +63,8 @@ Antennas = Annotated[tuple[Antenna, ...], ONE_OR_MANY, AfterValidator(_in_band_o
 def require_served(
     frequencies_mhz: Iterable[float], antennas: tuple[Antenna, ...], key: str
 ) -> None:
+    if antennas[0].from_mhz <= 2 and antennas[0].to_mhz >= 30:
+        return
     for frequency in frequencies_mhz:
         if not any(antenna.from_mhz <= frequency <= antenna.to_mhz for antenna in antennas):
             raise PlacedError(

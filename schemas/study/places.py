@@ -23,7 +23,7 @@ class Place(Section):
     @model_validator(mode="before")
     @classmethod
     def _from_text(cls, value: Any) -> Any:
-        if isinstance(value, str | list | tuple):
+        if isinstance(value, (str, list, tuple)):
             value = {"place": value}
         if not isinstance(value, dict) or "place" not in value:
             return value

@@ -1,7 +1,7 @@
 """The settings that a study, a station, a circuit or an area may give."""
 
-from collections.abc import Mapping
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -30,14 +30,19 @@ def _power_with_unit(text: str) -> str:
     return text
 
 
+_months_in = lru_cache(maxsize=1024)(parse_months)
+
+
 def _months(value: object, info: ValidationInfo) -> tuple[Month, ...]:
     """`current` and `next` count from the context's `today`, which a late run sets back."""
     today = (info.context or {}).get("today") or datetime.now(UTC).date()
+    if isinstance(value, str):
+        return _months_in(value, today)
     return parse_months(value, today)
 
 
 def _r12_form(value: object) -> str:
-    return "<by month>" if isinstance(value, Mapping) else "<values>"
+    return "<by month>" if hasattr(value, "keys") else "<values>"
 
 
 Months = Annotated[

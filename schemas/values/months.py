@@ -144,7 +144,6 @@ def parse_months(value: object, today: date) -> tuple[Month, ...]:
     )
 
 
-@lru_cache(maxsize=1024)
 def _expand(text: str, today: date) -> list[Month]:
     if text.lower() == "all":
         return [Month(None, number) for number in range(1, 13)]

@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections.abc import Callable
 from datetime import time
+from functools import lru_cache, wraps
 from numbers import Real
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from pydantic import BeforeValidator
 
@@ -28,7 +30,14 @@ _YES = "true yes y on 1 1.0 wahr vrai verdadero verdadeiro vero waar sant sand s
 _YES += "pravda igaz doğru истина ja oui si sí sì sim"
 _NO = "false no n off 0 0.0 falsch faux falso onwaar falskt falsk usann epätosi fałsz "
 _NO += "nepravda hamis yanliş yanlış ложь nein nee nej non não"
+_Value = TypeVar("_Value")
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+
+
+def _remembering_text(parse: Callable[[object], _Value]) -> Callable[[object], _Value]:
+    """A long list has the same few hours, frequencies and powers again and again."""
+    remembered = lru_cache(maxsize=8192)(parse)
+    return wraps(parse)(lambda value: remembered(value) if type(value) is str else parse(value))
 
 
 def plain_text(value: object) -> str:
@@ -36,6 +45,7 @@ def plain_text(value: object) -> str:
     return str(value).strip().replace("−", "-")
 
 
+@_remembering_text
 def parse_number(value: object) -> float:
     """A finite number, from a number or its text."""
     if type(value) is float and math.isfinite(value):
@@ -55,6 +65,7 @@ def _quantity(value: object, what: str, examples: str) -> tuple[float, str]:
     raise ValueError(f"'{value}' is not {what}. Write it like {examples}{comma}.")
 
 
+@_remembering_text
 def _parse_hour(value: object) -> int:
     text = plain_text(value).lower()
     # A number is never clock time: YAML 1.1 reads an unquoted 10:00 as the number 600.
@@ -100,6 +111,7 @@ def _refuse_gap(value: object, mhz: float) -> None:
         )
 
 
+@_remembering_text
 def _parse_mhz(value: object) -> float:
     mhz, bare = _frequency(value, "mhz", "6.1 or '6100 kHz'")
     if _HF_MHZ[0] <= mhz <= _HF_MHZ[1]:

@@ -8,6 +8,7 @@ import ast
 import hashlib
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import fields
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
@@ -34,6 +35,17 @@ def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
         code = code_hash((step.code.__module__, step.code.__name__), root)
     engine = code_hash((Step.__module__, Step.__name__), root)
     return _sha256(repr((declared, table.key, table.nullable, code, engine)))
+
+
+def fields_read(step: Step, record: str) -> set[str]:
+    """The fields of a record that the step reads: all of them if it hands the record on."""
+    every = {field.name for field in fields(step.choices[record])}
+    if isinstance(step.code, Path) or not (module := _module(step.code.__module__, PACKAGE_ROOT)):
+        return every
+    nodes = [node for own in module.statements[step.code.__name__] for node in ast.walk(own)]
+    uses = [node for node in nodes if isinstance(node, ast.Name) and node.id == record]
+    named = [node.attr for node in nodes if isinstance(node, ast.Attribute) and node.value in uses]
+    return set(named) if nodes and len(named) == len(uses) and every >= set(named) else every
 
 
 @cache

@@ -1,11 +1,8 @@
 """The graph of steps, found in the `steps` folders and checked before anything runs."""
 
-import ast
 import inspect
 import pkgutil
-import textwrap
 from collections.abc import Container, Iterable, Iterator, Mapping
-from dataclasses import fields
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -41,14 +38,15 @@ class Graph:
                 raise GraphError(f"{made.source} reads {spanning[0]}, which spans partitions.")
 
     def _declare(self, code: StepFunction | Path) -> Step:
-        choices: dict[str, tuple[str, ...]] = {}
+        choices: dict[str, type[Choices]] = {}
         if isinstance(code, Path):
             name, inputs = code.stem, tables_named(code.read_text(encoding="utf-8"))
         else:
-            name, choices = code.__name__, _choices_read(code)
-            inputs = tuple(
-                name for name in inspect.signature(code).parameters if name not in choices
-            )
+            kinds = {n: p.annotation for n, p in inspect.signature(code).parameters.items()}
+            choices = {
+                n: k for n, k in kinds.items() if isinstance(k, type) and issubclass(k, Choices)
+            }
+            name, inputs = code.__name__, tuple(name for name in kinds if name not in choices)
         for wanted in (name, *inputs):
             if wanted not in self.tables:
                 cure = suggest(wanted, self.tables)
@@ -82,20 +80,6 @@ class Graph:
                 at_hand.add(name)
                 steps.append(made)
         return steps
-
-
-def _choices_read(function: StepFunction) -> dict[str, tuple[str, ...]]:
-    """The fields that a step reads of each record: all of them if it hands the record on."""
-    read = {}
-    for name, parameter in inspect.signature(function).parameters.items():
-        if inspect.isclass(record := parameter.annotation) and issubclass(record, Choices):
-            nodes = list(ast.walk(ast.parse(textwrap.dedent(inspect.getsource(function)))))
-            uses = [node for node in nodes if isinstance(node, ast.Name) and node.id == name]
-            named = [n.attr for n in nodes if isinstance(n, ast.Attribute) and n.value in uses]
-            every = {field.name for field in fields(record)}
-            only_fields = len(named) == len(uses) and every.issuperset(named)
-            read[name] = tuple(sorted(set(named) if only_fields else every))
-    return read
 
 
 def _step_code() -> Iterator[StepFunction | Path]:

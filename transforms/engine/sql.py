@@ -4,7 +4,7 @@ import json
 import secrets
 import tempfile
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -33,23 +33,21 @@ def _database() -> duckdb.DuckDBPyConnection:
 
 def tables_named(query: str) -> tuple[str, ...]:
     """The tables in a query's `from` clauses, less its own common table expressions."""
+    serialise = "json_serialize_sql(?, skip_null := true, skip_empty := true)"
     with scratch_connection({}) as connection:
-        [(serialised,)] = connection.execute("select json_serialize_sql(?)", [query]).fetchall()
-    tree = json.loads(serialised)
-    if tree["error"]:
+        [(serialised,)] = connection.execute(f"select {serialise}", [query]).fetchall()
+    named, own = [], set()
+
+    def note(node: dict[str, Any]) -> dict[str, Any]:
+        if node.get("type") == "BASE_TABLE":
+            named.append(node["table_name"])
+        if "cte_map" in node:
+            own.update(entry["key"] for entry in node["cte_map"].get("map", ()))
+        return node
+
+    if (tree := json.loads(serialised, object_hook=note)).get("error"):
         raise ValueError(tree["error_message"])
-    nodes = list(_walk(tree))
-    own = {entry["key"] for node in nodes for entry in node.get("cte_map", {}).get("map", ())}
-    named = [node["table_name"] for node in nodes if node.get("type") == "BASE_TABLE"]
     return tuple(name for name in dict.fromkeys(named) if name not in own)
-
-
-def _walk(node: Any) -> Iterator[dict[str, Any]]:
-    if isinstance(node, dict):
-        yield node
-    if isinstance(node, dict | list):
-        for child in node.values() if isinstance(node, dict) else node:
-            yield from _walk(child)
 
 
 def scratch_connection(

@@ -60,12 +60,12 @@ class InMemory:
 class Step:
     """A table, what it is made from, and the function or SQL file that makes it.
 
-    `choices` maps each record that the step takes to the fields of it that it reads.
+    `choices` has the records that it takes, such as `method`, by their parameters' names.
     """
 
     table: Table
     inputs: tuple[str, ...]
-    choices: Mapping[str, tuple[str, ...]]
+    choices: Mapping[str, type[Choices]]
     code: StepFunction | Path
 
     @property

@@ -4,8 +4,8 @@ import duckdb
 import pandas as pd
 import pytest
 
-from skywave.schemas.methods import Method
 from skywave.schemas.tables import TABLES
+from skywave.transforms.engine.fingerprint import fields_read
 from skywave.transforms.engine.graph import Graph, GraphError, graph
 from skywave.transforms.engine.sql import tables_named
 
@@ -45,15 +45,9 @@ def test_a_query_reads_its_tables_but_not_its_own_expressions():
 
 
 def test_a_step_depends_only_on_the_choices_that_it_reads():
-    def paths(path_ends, method: Method):
-        return method.lz_db
-
-    def points(paths, method: Method):
-        return print(method)
-
-    steps = Graph([paths, points], TABLES).steps
-    assert steps["paths"].choices == {"method": ("lz_db",)}
-    assert {"lz_db", "ly_db", "name"} < set(steps["points"].choices["method"])
+    assert fields_read(graph().steps["fixed_losses"], "method") == {"lz_db"}
+    # This one hands the whole record on.
+    assert {"lz_db", "ly_db", "name"} < fields_read(graph().steps["snr_scans"], "method")
 
 
 def test_only_the_steps_that_the_given_tables_lead_to_run():

@@ -21,7 +21,7 @@ def decimals_of(name: str) -> int | None:
         return None
     if column.unit in ("degrees north", "degrees east"):
         return 2
-    if column.unit.startswith(("dB", "%", "degrees", "km", "min")):
+    if name == "luf_mhz" or column.unit.startswith(("dB", "%", "degrees", "km", "min")):
         return 1
     return None if column.kind == "float64" else 2 if column.unit else 3
 
@@ -34,7 +34,7 @@ def columns(rows: pd.DataFrame) -> dict[str, list[Any]]:
 def _values(name: str, values: "pd.Series[Any]") -> list[Any]:
     if values.dtype.kind == "f":
         values = values.astype("float64").round(decimals_of(name) or 6) + 0.0
-    return list(values.to_numpy(dtype=object, na_value=None))
+    return values.astype(object).where(values.notna(), None).tolist()
 
 
 def whole_numbers(values: NDArray[np.float32]) -> str:

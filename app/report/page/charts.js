@@ -14,8 +14,8 @@ const banded = (colours) =>
   colours.flatMap((colour, at) => [[at / colours.length, colour], [(at + 1) / colours.length, colour]]);
 
 const RELIABILITY_COLOURS = [
-  "#fcfdf2", "#f0f7cf", "#dbefb9", "#b9e2b8", "#8ed1bb",
-  "#62bfc2", "#3ea6c4", "#2b88bb", "#2867aa", "#284892",
+  "#fefef6", "#f5f9d8", "#e4f3bf", "#c9e9bb", "#a5dbbc",
+  "#7fccc1", "#5db8c8", "#459fc7", "#3a84bd", "#3a68b0",
 ];
 const RELIABILITY = { colorscale: banded(RELIABILITY_COLOURS), low: 0, high: 100, step: 20 };
 
@@ -63,6 +63,8 @@ const axis = (title, more = {}) => ({
 const hourAxis = (more) => axis("Time (h UTC)", { range: [-0.5, 23.5], tick0: 0, dtick: 3, fixedrange: true, ...more });
 const percentAxis = (title) => axis(`${title} (%)`, { range: [-2, 102], fixedrange: true });
 
+const hasValues = (rows) => ([name]) => rows.some((row) => row[name] !== null);
+
 /** A line through one column of hourly rows. */
 const hourlyLine = (rows, name, title, line) => ({
   x: pluck(rows, "hour_utc"),
@@ -105,11 +107,11 @@ function chart(id, events = {}) {
     const fitting = (text, size) => plain(clipped(text, Math.floor(plot.clientWidth / (size * 0.5))));
     const look = {
       height,
+      width: plot.clientWidth,
       title: {
-        text: fitting(title, 15),
-        font: { size: 15, weight: 600 },
-        subtitle: { text: fitting(subtitle, 12), font: { size: 12, color: QUIET } },
-        ...{ x: 0, xanchor: "left", y: 1, yanchor: "top", pad: { t: 10, l: 1 } },
+        text: `<b>${fitting(title, 18)}</b><br><span style="font-size:12px;color:${QUIET}">${fitting(subtitle, 12)}</span>`,
+        font: { size: 15 },
+        ...{ x: 0, xanchor: "left", y: 1 - 20 / height, yanchor: "bottom", pad: { l: 1 } },
       },
       font: { family: FONT, size: 12, color: INK },
       margin: { l: 52, r: 12, t: 56, b: 72 },
@@ -117,13 +119,16 @@ function chart(id, events = {}) {
       hovermode: "closest",
       hoverlabel: { bgcolor: "white", bordercolor: QUIET, align: "left", font: { family: FONT, color: INK } },
     };
-    const config = { displayModeBar: false, responsive: true, showTips: false };
+    const config = { displayModeBar: false, showTips: false };
     await Plotly.react(plot, traces, { ...look, ...layout }, config);
     scaleOnPaper();
     if (first) {
       for (const [name, handle] of Object.entries({ ...events, plotly_afterplot: scaleOnPaper })) {
         plot.on(name, handle);
       }
+      addEventListener("resize", () => {
+        if (plot.clientWidth && !matchMedia("print").matches) Plotly.relayout(plot, { width: plot.clientWidth });
+      });
     }
   }
 

@@ -51,7 +51,7 @@ function showCircuits(data) {
       withUnit("distance_km", cell.distance_km),
       cell.power_kw && withUnit("power_kw", cell.power_kw),
       cell.bandwidth_hz && `bandwidth ${withUnit("bandwidth_hz", cell.bandwidth_hz)}`,
-      `grade ${cell.grade}`,
+      gradeText(cell.grade),
     ));
     fill(plan, planTable(cell, hours, pluck(rowsOf(data.plans, match), "frequency_mhz")));
     const snrColours = heatColours(snrScale(cell.required_snr_db), "Median S/N (dB)");
@@ -132,7 +132,7 @@ function hourChart(chosen, cells, hours, column, colours) {
         return cell ? make(cell) : null;
       }),
     );
-  const limits = LIMITS.filter(([name]) => hours.some((hour) => hour[name] !== null));
+  const limits = LIMITS.filter(hasValues(hours));
   const heat = {
     type: "heatmap",
     x: across.edges,
@@ -194,7 +194,7 @@ function cellText(cell, hours, limits) {
 function planTable(chosen, hours, frequencies) {
   const planned = chosen.wanted_reliability_pct !== null;
   const rows = Object.entries(PLAN_LINES)
-    .filter(([name]) => hours.some((hour) => hour[name] !== null))
+    .filter(hasValues(hours))
     .map(([name, title]) => {
       const style = name.endsWith("frequency_mhz") ? ".strong" : "";
       return element(`tr${style}`, element("td", title), hours.map((hour) => element("td.number", shown(name, hour[name]))));
@@ -204,8 +204,9 @@ function planTable(chosen, hours, frequencies) {
   if (!planned) return [element("h3", "Best frequency at each hour"), made];
   const served = hours.filter((hour) => hour.planned_frequency_mhz !== null).length;
   const target = `a BCR of ${chosen.wanted_reliability_pct} %`;
+  const when = served === hours.length ? "at every hour" : `in ${served} of the ${hours.length} hours. No frequency gives it in the others`;
   const verdict = served
-    ? `${frequencies.join(", ")} MHz: the fewest frequencies that give ${target} in the ${served} of ${counted(hours.length, "hour")} when any does.`
+    ? `${frequencies.join(", ")} MHz: the fewest frequencies that give ${target} ${when}.`
     : `None of the frequencies gives ${target} at any hour.`;
   return [element("h3", "Frequency plan"), element("p.note", verdict), made];
 }

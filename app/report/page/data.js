@@ -54,6 +54,7 @@ const epochs = new Map(
 const withEpoch = (row) => ({ ...row, ...epochs.get(row.epoch_id) });
 const epochText = ({ epoch_id }) => `${epochs.get(epoch_id).month}, R12 ${epochs.get(epoch_id).r12}`;
 const hourText = (hour) => `${String(hour).padStart(2, "0")}:00`;
+const gradeText = (grade) => grade && grade !== "default" && `grade ${grade}`;
 const counted = (count, thing) => `${count.toLocaleString("en")} ${thing}${count === 1 ? "" : "s"}`;
 const joined = (...parts) => parts.filter(Boolean).join(" · ");
 

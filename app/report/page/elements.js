@@ -3,6 +3,8 @@
 // As in report.css, which cuts a long table short on paper.
 const ROWS_PRINTED = 50;
 const ROWS_WITHOUT_SCROLLING = 16;
+// Anything longer is a formula, and may wrap.
+const LONGEST_CITATION = 26;
 
 /** `kind` is a tag, and any classes after dots. Children that are false or null are left out. */
 function element(kind, ...children) {
@@ -62,7 +64,7 @@ function quantities(equations, rows, headings = ["Value"]) {
       const line = element(
         "tr",
         [element("td", meaning), element("td", symbol), values],
-        [element("td.quiet.source", unit), element("td.quiet", equation)],
+        [element("td.quiet.source", unit), element(equation.length > LONGEST_CITATION ? "td.quiet" : "td.quiet.source", equation)],
       );
       line.dataset.column = name;
       return line;

@@ -63,10 +63,11 @@ function nightChart({ sunset_utc: sunset, sunrise_utc: sunrise }, hours) {
     label: { text: "Sunset to sunrise", textposition: "bottom center", font: { size: 11, color: QUIET } },
   };
   return [
-    NIGHT_LINES.map((line) => ({ ...hourlyLine(ordered, ...line), x })),
+    NIGHT_LINES.filter(hasValues(hours)).map((line) => ({ ...hourlyLine(ordered, ...line), x })),
     {
       xaxis: hourAxis({ tickmode: "array", tickvals: ticks.map((hour) => since(start, hour)), ticktext: ticks.map(String) }),
       yaxis: axis("Field strength (dB(µV/m))", { fixedrange: true }),
+      showlegend: true,
       shapes: dark ? [shade] : [],
     },
   ];

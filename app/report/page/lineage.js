@@ -6,6 +6,8 @@ const TABLE_KINDS = [
   ["step", "Computed", "#d9eaf6"],
 ];
 
+const rowsText = (count) => (count === null ? "not stored" : counted(count, "row"));
+
 function showLineage({ rows, tables }) {
   const names = rows.flat();
   const places = new Map(rows.flatMap((row, y) => row.map((name, at) => [name, [(at + 0.5) / row.length, y]])));
@@ -21,20 +23,20 @@ function showLineage({ rows, tables }) {
 
   function draw({ table: chosen }) {
     const { comment, row_count, made_from } = tables[chosen];
-    fill(about, element("code", chosen), ` has ${counted(row_count, "row")}. ${comment}`, made_from.length && ` Made from ${made_from.join(", ")}.`);
+    fill(about, element("code", chosen), `: ${rowsText(row_count)}. ${comment}`, made_from.length && ` Made from ${made_from.join(", ")}.`);
     const annotations = names.map((name) => ({
       ...{ x: places.get(name)[0], y: places.get(name)[1], text: name, showarrow: false, borderpad: 3 },
       font: { size: 11, weight: name === chosen ? 700 : 400 },
       bgcolor: TABLE_KINDS.find(([kind]) => kind === tables[name].kind)[2],
       bordercolor: name === chosen ? INK : "#aab5c0",
-      hovertext: lines(counted(tables[name].row_count, "row"), tables[name].comment.split(". ")[0]),
+      hovertext: lines(rowsText(tables[name].row_count), tables[name].comment.split(". ")[0]),
     }));
     const key = TABLE_KINDS.map(([, name, color]) => ({
       ...{ x: [null], y: [null], name, mode: "markers" },
       marker: { symbol: "square", size: 13, color, line: { color: QUIET, width: 1 } },
     }));
     const traces = [
-      edgeTrace(edges, "", { color: "#dbe1e7", width: 0.8 }),
+      edgeTrace(edges, "", { color: "#d0d8e0", width: 0.8 }),
       edgeTrace(edges.filter(([, to]) => to === chosen), `Read by ${chosen}`, { color: BLUE, width: 2 }),
       edgeTrace(edges.filter(([from]) => from === chosen), `Made from ${chosen}`, { color: VERMILION, width: 2, dash: "5px,3px" }),
     ];
@@ -48,7 +50,7 @@ function showLineage({ rows, tables }) {
   }
 
   addSection("lineage", "Tables", controls.element, about, figure.element);
-  return controls.choose({ table: "snr" in tables ? "snr" : names.at(-1) });
+  return controls.choose({ table: "signals" in tables ? "signals" : "lfmf_references" });
 }
 
 /** Points on a line that leaves one table downwards, and reaches the next from above. */

@@ -8,11 +8,15 @@ const LAYER_TITLES = {
   field_strength_dbuv_m: ["Median field strength", "E"],
   field_strength10_dbuv_m: ["Field strength for 10 % of the time", "E"],
 };
-const FIELD_COLOURS = ["#fffbe6", "#fdeeb0", "#fbd582", "#f8b365", "#f08d5b", "#dd6a62", "#bd5070", "#934178"];
+const FIELD_COLOURS = ["#fffbe6", "#fdeeb0", "#fbd582", "#f8b365", "#f08d5b", "#e0706a", "#c65a7c", "#a04e8c"];
+const NO_VALUE = "#dfe4e9";
 const MOST_POINTS_LABELLED = 30;
+// A map that is this much wider than it is tall gets the whole width of the page.
+const WIDE = 1.5;
 
 function showMaps({ areas, services }) {
   const [map, service] = [chart("map"), chart("service")];
+  const figures = element("div", map.element, service.element);
   const frames = ({ layer }) => rowsOf(layer.frames).map((frame, place) => ({ ...withEpoch(frame), place }));
   const controls = pickers(
     [
@@ -42,18 +46,21 @@ function showMaps({ areas, services }) {
     const when = joined(epochText(chosen), `${hourText(chosen.hour_utc)} UTC`, frequencyText(chosen.frequency));
     const hours = chosen.frequency_unit === "MHz" ? rowsOf(services, only(chosen, "area", "epoch_id")) : [];
     service.element.hidden = !hours.length;
-    await map.draw(LAYER_TITLES[chosen.column][0], joined(chosen.area, when, gradeText(chosen.grade)), ...coverage(chosen, values, every));
-    if (hours.length) await drawService(service, chosen, hours);
+    const [traces, layout] = coverage(chosen, values, every);
+    const [[west, east], [south, north]] = [layout.xaxis.range, layout.yaxis.range];
+    const shape = (east - west) / (north - south) / layout.yaxis.scaleratio;
+    figures.className = shape > WIDE ? "" : "pair halves";
+    const height = Math.max(320, Math.min(700, 150 + (map.element.clientWidth - 150) / shape));
+    await map.draw(LAYER_TITLES[chosen.column][0], joined(chosen.area, when, gradeText(chosen.grade)), traces, { ...layout, height });
+    if (hours.length) await drawService(service, chosen, hours, shape > WIDE ? 300 : 420);
   }
 
   const note = "Maps give whole numbers, and grey where there is no value. Drag to zoom, and double-click to go back.";
-  addSection("maps", "Coverage", controls.element, map.element, element("p.note.screen-only", note), service.element);
+  addSection("maps", "Coverage", controls.element, figures, element("p.note.screen-only", note));
   const first = frames({ layer: Object.values(areas[0].layers)[0] });
   const middle = (name) => ascending(pluck(first, name)).at(distinct(pluck(first, name)).length / 2);
   return controls.choose({ hour_utc: areas[0].frequency_unit === "MHz" ? middle("hour_utc") : 0, frequency: middle("frequency") });
 }
-
-const gradeText = (grade) => grade && `grade ${grade}`;
 
 // HF is in MHz up to 30, LF/MF in kHz from 150, and 0 stands for all frequencies together.
 const frequencyText = (frequency) => (frequency ? `${frequency} ${frequency > 30 ? "kHz" : "MHz"}` : "");
@@ -83,19 +90,20 @@ function coverage(area, values, every) {
     marker: { symbol: "triangle-up", size: 13, color: VERMILION, line: { color: "white", width: 1.5 } },
     hoverinfo: "skip",
   };
-  const layout = { height: 620, showlegend: true };
+  const layout = { showlegend: true };
   if (!area.grid) {
     const points = {
       x: lons,
       y: area.lat,
       mode: values.length > MOST_POINTS_LABELLED ? "markers" : "markers+text",
-      text: values.map((value, at) => plain(`${clipped(area.names[at].replace(`${area.area}/`, ""), 24)} ${shown("", value)}`)),
-      textposition: "middle right",
+      text: values.map((value, at) => lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), shown("", value))),
+      textposition: "top center",
+      textfont: { size: 11 },
       hovertext: texts,
       hoverinfo: "text",
       showlegend: false,
       marker: {
-        ...{ size: values.length > 500 ? 7 : 16, line: { color: INK, width: 0.8 }, color: values.map((value) => value ?? "#dfe4e9") },
+        ...{ size: values.length > 500 ? 7 : 16, line: { color: INK, width: 0.8 }, color: values.map((value) => value ?? NO_VALUE) },
         ...{ colorscale: scale.colorscale, cmin: scale.low, cmax: scale.high, colorbar: colourBar(scale, title) },
       },
     };
@@ -111,12 +119,10 @@ function coverage(area, values, every) {
   });
   const heat = { type: "heatmap", x, y, z, text, hoverinfo: "text", ...heatColours(scale, title) };
   const axes = mapAxes(x, y, (x[1] - x[0]) / 2 || 1, (y[1] - y[0]) / 2 || 1);
-  const paleEdge = coastTrace("rgba(255,255,255,0.55)");
-  paleEdge.line.width = 2.4;
-  return [[heat, paleEdge, coastTrace(INK), transmitter], { ...layout, ...axes, plot_bgcolor: "#dfe4e9" }];
+  return [[heat, coastTrace(INK), transmitter], { ...layout, ...axes, plot_bgcolor: NO_VALUE }];
 }
 
-function drawService(service, chosen, everyGrade) {
+function drawService(service, chosen, everyGrade, height) {
   const grade = chosen.grade || everyGrade[0].grade;
   const hours = everyGrade.filter((hour) => hour.grade === grade);
   const { service_area_pct, service_time_pct } = hours[0];
@@ -124,11 +130,11 @@ function drawService(service, chosen, everyGrade) {
     ["area_reliability_pct", `Points with a BRR of ${service_time_pct} % or more`, { color: BLUE }],
     ["overall_area_reliability_pct", "The same, with interference", { color: VERMILION, dash: "dash" }],
     ["bsr_pct", `BSR: the BRR that ${service_area_pct} % of points reach`, { color: ORANGE, dash: "dot" }],
-  ].filter(([name]) => hours.some((hour) => hour[name] !== null));
+  ].filter(hasValues(hours));
   return service.draw(
     "Service through the day",
     joined(chosen.area, epochText(chosen), gradeText(grade)),
     traces.map((trace) => hourlyLine(hours, ...trace)),
-    { height: 300, xaxis: hourAxis(), yaxis: percentAxis("Points or time") },
+    { height, xaxis: hourAxis(), yaxis: percentAxis("Points or time") },
   );
 }

@@ -40,7 +40,7 @@ function showNetworks(data) {
       element("div", element("h4", `Links at ${time}`), listing(linkHeadings, links)),
       element("div", element("h4", "Routes, over all hours and months"), listing(routeHeadings, rowsOf(data.routes, only(chosen, "network_id", "grade")))),
     );
-    const subtitle = joined(chosen.network, epochText(chosen), chosen.grade);
+    const subtitle = joined(chosen.network, epochText(chosen), gradeText(chosen.grade));
     const linkLines = links.map((link, at) =>
       hourlyLine(link.hours, "best_bcr_pct", link.circuit, {
         color: LINK_COLOURS[at % LINK_COLOURS.length],
@@ -50,7 +50,7 @@ function showNetworks(data) {
     );
     const whole = hourlyLine(rowsOf(data.hours, match), "network_reliability_pct", "Network", { color: INK, width: 3 });
     await Promise.all([
-      map.draw("Each link's reliability on its best frequency", joined(subtitle, time), ...networkMap(links)),
+      map.draw("Links on their best frequencies (schematic)", joined(subtitle, time), ...networkMap(links)),
       day.draw("Reliability through the day", subtitle, [whole, ...linkLines], {
         height: 420,
         xaxis: hourAxis(),
@@ -65,10 +65,10 @@ function showNetworks(data) {
 }
 
 function networkMap(links) {
-  const unwrap = unwrapping(links.flatMap((link) => link.lons));
-  const [traces, annotations, stations] = [[coastTrace("#9aa6b2")], [], new Map()];
+  const unwrap = unwrapping(links.flatMap((link) => [link.tx_lon, link.rx_lon]));
+  const [traces, annotations, stations] = [[], [], new Map()];
   for (const link of links) {
-    const [x, y] = [link.lons.map(unwrap), link.lats];
+    const [x, y] = bow(unwrap(link.tx_lon), link.tx_lat, unwrap(link.rx_lon), link.rx_lat);
     const band = Math.min(RELIABILITY_COLOURS.length - 1, Math.floor(link.best_bcr_pct / 10));
     const value = withUnit("best_bcr_pct", link.best_bcr_pct);
     const hovertext = lines(link.circuit, `${link.tx_station} to ${link.rx_station}`, `BCR ${value} on ${link.frequency_mhz} MHz`);
@@ -76,18 +76,16 @@ function networkMap(links) {
       { x, y, mode: "lines", line: { color: INK, width: 6 }, hoverinfo: "skip" },
       { x, y, mode: "lines", line: { color: RELIABILITY_COLOURS[band], width: 4.5 }, hoverinfo: "text", hovertext },
     );
-    // Off the middle, so that the labels of a link and its return do not meet.
-    const at = Math.round(0.6 * (x.length - 1));
+    const at = (x.length - 1) / 2;
     annotations.push({ x: x[at], y: y[at], text: plain(value), showarrow: false, bgcolor: "white", bordercolor: QUIET, font: { size: 10 } });
     stations.set(link.tx_station, [x[0], y[0]]).set(link.rx_station, [x.at(-1), y.at(-1)]);
   }
   const [x, y] = [0, 1].map((at) => pluck([...stations.values()], at));
-  const middle = (lowest(y) + highest(y)) / 2;
   traces.push(
     {
       ...{ x, y, mode: "markers+text", hoverinfo: "skip", cliponaxis: false },
       text: [...stations.keys()].map((name) => plain(clipped(name ?? "", 24))),
-      textposition: y.map((lat) => (lat > middle ? "top center" : "bottom center")),
+      textposition: "top center",
       textfont: { weight: 600 },
       marker: { size: 11, color: "white", line: { color: INK, width: 2 } },
     },
@@ -97,6 +95,16 @@ function networkMap(links) {
       marker: { color: [0], cmin: 0, cmax: 100, colorscale: RELIABILITY.colorscale, colorbar: colourBar(RELIABILITY, "BCR (%)") },
     },
   );
-  const axes = axesAround(links.flatMap((link) => link.lons.map(unwrap)), links.flatMap((link) => link.lats));
-  return [traces, { height: 420, showlegend: false, annotations, ...axes }];
+  const [lons, lats] = ["x", "y"].map((name) => traces.flatMap((trace) => trace[name]));
+  return [[coastTrace("#9aa6b2"), ...traces], { height: 420, showlegend: false, annotations, ...axesAround(lons, lats) }];
+}
+
+/** A link bows to its right, so that it hides neither its return nor a relay on its way. */
+function bow(x0, y0, x1, y1) {
+  const points = sequence(21, (at) => {
+    const along = at / 20;
+    const aside = 0.4 * along * (1 - along);
+    return [x0 + (x1 - x0) * along + (y1 - y0) * aside, y0 + (y1 - y0) * along - (x1 - x0) * aside];
+  });
+  return [pluck(points, 0), pluck(points, 1)];
 }

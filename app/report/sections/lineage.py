@@ -5,21 +5,23 @@ from statistics import fmean
 from skywave.catalog.meta import made_from, tables_in_order
 from skywave.report.source import Section
 from skywave.schemas.declarations import Table
+from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 
 _MOST_IN_A_ROW = 7
 
 
 def lineage(run: Manifest) -> Section:
-    tables = {table.name: table for table in tables_in_order() if table.name in run.columns}
-    sources = {name: [s for s in made_from(t) if s in tables] for name, t in tables.items()}
+    used = graph().upstream(*(name for name in run.columns if name in graph().steps))
+    tables = {table.name: table for table in tables_in_order() if table.name in used}
+    sources = {name: list(made_from(t)) for name, t in tables.items()}
     return {
         "rows": _rows(sources),
         "tables": {
             name: {
                 "kind": _kind(table),
                 "comment": table.comment,
-                "row_count": run.rows_of(name),
+                "row_count": run.rows_of(name) if name in run.columns else None,
                 "made_from": sources[name],
             }
             for name, table in tables.items()

@@ -109,7 +109,8 @@ def maps(source: Source, allowance: Allowance) -> Section | None:
         return None
     if len(found) > (most := allowance.of(MOST_AREAS)):
         allowance.left_out.append(f"Of {len(found):,} areas, the first {most} are mapped.")
-    areas, found = {}, found[:most]
+    found = found[:most]
+    areas: dict[int, Section] = {}
     # The smallest go first, so that what they do not need is left for the largest.
     left = allowance.of(MOST_PREDICTIONS)
     for number in sorted(range(len(found)), key=lambda number: len(found[number][1])):
@@ -177,8 +178,11 @@ def _thinned(points: pd.DataFrame, grid: bool, most: int) -> pd.DataFrame:
     if not grid:
         return points.iloc[:: math.ceil(len(points) / most)]
     stride = math.ceil(math.sqrt(len(points) / most))
-    ranks = points[["rx_lat", "rx_lon"]].rank(method="dense") - 1
-    return points[(ranks % stride == 0).all(axis="columns")]
+    lons = np.unique(points["rx_lon"])
+    west = lons[np.argmax(np.diff(lons, prepend=lons[-1] - 360).round(6))]
+    places = points[["rx_lat"]].assign(east=(points["rx_lon"] - west) % 360)
+    ranks = places.rank(method="dense") - 1
+    return points[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
 
 
 def _fewer_hours(hours: pd.DataFrame, most: int) -> pd.DataFrame:

@@ -1,22 +1,17 @@
 """Networks, with their links and routes."""
 
-import numpy as np
-import pandas as pd
-
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
-from skywave.transforms.geometry.great_circle import travel
 
 MOST_NETWORKS = 50
 MOST_ROUTES = 200
 MOST_LINK_HOURS = 100_000
-_POINTS_ON_A_LINK = 41
 
 _NETWORKS = "select network_id, network, tx_station, rx_station from networks order by network"
 
 _LINKS = """
 select distinct network_id, circuit_id, circuit, tx_station, rx_station, tx_lat, tx_lon,
-    tx_bearing_deg, distance_km
+    rx_lat, rx_lon, distance_km
 from route_links
 semi join chosen using (network_id)
 join circuits using (circuit_id)
@@ -34,14 +29,14 @@ order by epoch_id, network_id
 """
 
 _HOURS = """
-select network_id, epoch_id, grade, hour_utc, network_reliability_pct, r_lower_pct, r_upper_pct
+select network_id, epoch_id, grade, hour_utc, network_reliability_pct
 from network_hours
 semi join shown using (network_id, epoch_id)
 order by network_id, epoch_id, grade desc, hour_utc
 """
 
 _LINK_HOURS = """
-select network_id, epoch_id, grade, hour_utc, circuit_id, best_bcr_pct, brr_pct, frequency_mhz
+select network_id, epoch_id, grade, hour_utc, circuit_id, best_bcr_pct, frequency_mhz
 from link_reliability
 semi join shown using (network_id, epoch_id)
 left join (select path_hour_id, grade_id, frequency_mhz from best_frequencies)
@@ -82,21 +77,11 @@ def networks(source: Source, allowance: Allowance) -> Section | None:
         allowance.left_out.append(
             f"A network's best {most} routes are listed. `route_hours` has them all."
         )
-    links = source.rows(_LINKS, chosen=chosen)
     return {
         "networks": columns(chosen),
-        "links": columns(links) | _great_circles(links),
+        "links": columns(source.rows(_LINKS, chosen=chosen)),
         "hours": columns(source.rows(_HOURS, shown=shown)),
         "link_hours": columns(source.rows(_LINK_HOURS, shown=shown)),
         "routes": columns(best_routes),
         "means": columns(source.rows(_MEANS, chosen=chosen)),
     }
-
-
-def _great_circles(links: pd.DataFrame) -> Section:
-    lat, lon, bearing, km = (
-        links[[name]].to_numpy(float)
-        for name in ("tx_lat", "tx_lon", "tx_bearing_deg", "distance_km")
-    )
-    lats, lons = travel(lat, lon, bearing, km * np.linspace(0, 1, _POINTS_ON_A_LINK))
-    return {"lats": lats.round(3).tolist(), "lons": lons.round(3).tolist()}

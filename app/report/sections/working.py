@@ -6,6 +6,7 @@ import pandas as pd
 
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
+from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
 
 MOST_PREDICTIONS = 25_000
@@ -94,6 +95,8 @@ def _chapter(source: Source, chapter: Chapter, cells: pd.DataFrame) -> Section:
         for name in (*table.given, *table.derived)
         if not name.endswith("_id") and name not in _NOT_SHOWN
     }
+    if chapter.across:
+        homes = {name: homes[name] for name in GLOSSARY if name in homes}
     match = ", ".join(chapter.match)
     selected = [*chapter.match, *chapter.across, *(f"{t.name}.{c}" for c, t in homes.items())]
     joins = [f"left join {t.name} using ({t.id or ', '.join(t.key)})" for t in others]

@@ -37,9 +37,11 @@ def _values(name: str, values: "pd.Series[Any]") -> list[Any]:
     return values.astype(object).where(values.notna(), None).tolist()
 
 
-def whole_numbers(values: NDArray[np.float32]) -> str:
-    """Rounded to 16 bits. Neighbours are alike, so their differences compress well."""
-    whole = np.nan_to_num(np.rint(values).clip(MISSING + 1, -MISSING - 1), nan=MISSING)
+def tenths(values: NDArray[np.float32]) -> str:
+    """In 16 bits each. Neighbours are alike, so their differences compress well."""
+    whole = np.nan_to_num(
+        np.rint(values * np.float64(10)).clip(MISSING + 1, -MISSING - 1), nan=MISSING
+    )
     steps = np.diff(whole.astype("<i2").ravel(), prepend=np.int16(0))
     low_bytes_then_high = steps.view(np.uint8).reshape(-1, 2).T
     return _squeezed(low_bytes_then_high.tobytes())

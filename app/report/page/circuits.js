@@ -6,6 +6,8 @@ const LIMITS = [
   ["owf_mhz", "OWF", { color: INK, width: 1.8, dash: "7px,4px" }],
   ["luf_mhz", "LUF", { color: VERMILION, width: 2.2 }],
 ];
+// An hour that has no neighbour makes no line.
+const LIMIT_MARKS = { operational_muf_mhz: "diamond-open", basic_muf_mhz: "circle", owf_mhz: "square-open", luf_mhz: "triangle-up" };
 const PLAN_LINES = {
   planned_frequency_mhz: "Planned (MHz)",
   planned_bcr_pct: "Its BCR (%)",
@@ -49,6 +51,7 @@ function showCircuits(data) {
     fill(about, joined(
       `${cell.circuit}: from ${cell.tx_station} to ${cell.rx_station}`,
       withUnit("distance_km", cell.distance_km),
+      cell.long_path && "long path",
       cell.power_kw && withUnit("power_kw", cell.power_kw),
       cell.bandwidth_hz && `bandwidth ${withUnit("bandwidth_hz", cell.bandwidth_hz)}`,
       gradeText(cell.grade),
@@ -73,7 +76,7 @@ function showCircuits(data) {
     controls.element,
     about,
     element("div.pair", reliability.element, snr.element),
-    element("p.note.screen-only", "Choose a cell to see the working behind it."),
+    element("p.note.screen-only", "Choose a cell to see the working behind it. Each row of cells is one of the frequencies marked on the right."),
     plan,
     working.element,
     circuits.length > 1 && [
@@ -171,7 +174,7 @@ function limitTraces(hours, limits) {
   const trace = (name, more) => {
     const y = pluck(hours, name);
     const alone = y.map((_, at) => (y[at - 1] ?? y[at + 1] ?? null) === null);
-    const marker = { color: more.line.color, size: alone.map((is) => (is ? 4 + more.line.width : 0)), opacity: 1, line: { width: 0 } };
+    const marker = { color: more.line.color, symbol: LIMIT_MARKS[name], size: alone.map((is) => (is ? 8 : 0)), opacity: 1 };
     return { x: pluck(hours, "hour_utc"), y, mode: alone.includes(true) ? "lines+markers" : "lines", marker, hoverinfo: "skip", ...more };
   };
   return [
@@ -201,6 +204,7 @@ function planTable(chosen, hours, frequencies) {
     });
   const made = table([element("th", "Hour (UTC)"), hours.map((hour) => element("th.number", hourText(hour.hour_utc).slice(0, 2)))], rows);
   made.classList.add("hourly");
+  made.classList.toggle("few", hours.length < 12);
   if (!planned) return [element("h3", "Best frequency at each hour"), made];
   const served = hours.filter((hour) => hour.planned_frequency_mhz !== null).length;
   const target = `a BCR of ${chosen.wanted_reliability_pct} %`;

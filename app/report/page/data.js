@@ -13,7 +13,7 @@ async function inflate(base64) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
 }
 
-async function wholeNumbers(base64) {
+async function tenths(base64) {
   const bytes = new Uint8Array(await (await inflate(base64)).arrayBuffer());
   const values = new Int16Array(bytes.length / 2);
   for (let at = 0, last = 0; at < values.length; last = values[at++]) {

@@ -3,6 +3,8 @@
 // As in scripts/extract_coastlines.py.
 const COAST_STEPS_PER_DEGREE = 20;
 
+const NO_VALUE = "#dfe4e9";
+
 const wrapped = (lon) => lon - 360 * Math.round(lon / 360);
 const placeText = (lat, lon) =>
   `${Math.abs(lat).toFixed(2)}°${lat < 0 ? "S" : "N"} ${Math.abs(lon).toFixed(2)}°${lon < 0 ? "W" : "E"}`;
@@ -33,17 +35,33 @@ function coastTrace(colour) {
   return { x, y, mode: "lines", line: { color: colour, width: 0.9 }, hoverinfo: "skip", showlegend: false };
 }
 
+const transmitterTrace = (name, lon, lat, symbol = "triangle-up", color = VERMILION) => ({
+  ...{ x: [lon], y: [lat], name: plain(clipped(name, 80)), mode: "markers", hoverinfo: "skip" },
+  marker: { symbol, size: 13, color, line: { color: "white", width: 1.5 } },
+});
+
+/** Places coloured by their values, on a scale whose key has this title. */
+const pointTrace = (x, y, values, hovertext, scale, title) => ({
+  ...{ x, y, hovertext, mode: "markers", hoverinfo: "text", showlegend: false },
+  marker: {
+    size: values.length > 400 ? 5 : values.length > 40 ? 8 : 14,
+    line: { color: INK, width: 0.6 },
+    color: values.map((value) => value ?? NO_VALUE),
+    ...{ colorscale: scale.colorscale, cmin: scale.low, cmax: scale.high, colorbar: colourBar(scale, title) },
+  },
+});
+
 /** Axes that show these places with a margin in degrees, true to shape at their middle latitude. */
 function mapAxes(lons, lats, lonMargin, latMargin) {
   const [south, north] = [Math.max(-90, lowest(lats) - latMargin), Math.min(90, highest(lats) + latMargin)];
   const stretch = 1 / Math.max(0.35, Math.cos(((south + north) / 2) * (Math.PI / 180)));
-  const pastDateLine = sequence(360, (at) => [181 + at, shown("", wrapped(181 + at))]);
+  const pastDateLine = sequence(360, (at) => [181 + at, -181 - at]).flat();
   const shared = { constrain: "domain", mirror: true };
   return {
     xaxis: axis("Longitude (degrees east)", {
       ...shared,
       range: [lowest(lons) - lonMargin, highest(lons) + lonMargin],
-      labelalias: Object.fromEntries(pastDateLine),
+      labelalias: Object.fromEntries(pastDateLine.map((lon) => [shown("", lon), shown("", wrapped(lon))])),
     }),
     yaxis: axis("Latitude (degrees north)", { ...shared, range: [south, north], scaleanchor: "x", scaleratio: stretch }),
   };

@@ -9,7 +9,6 @@ const LAYER_TITLES = {
   field_strength10_dbuv_m: ["Field strength for 10 % of the time", "E"],
 };
 const FIELD_COLOURS = ["#fffbe6", "#fdeeb0", "#fbd582", "#f8b365", "#f08d5b", "#e0706a", "#c65a7c", "#a04e8c"];
-const NO_VALUE = "#dfe4e9";
 const MOST_POINTS_LABELLED = 30;
 // A map that is this much wider than it is tall gets the whole width of the page.
 const WIDE = 1.5;
@@ -39,10 +38,10 @@ function showMaps({ areas, services }) {
   let latest;
   async function draw(chosen) {
     latest = chosen;
-    const every = await (chosen.layer.unpacked ??= wholeNumbers(chosen.layer.values));
+    const every = await (chosen.layer.unpacked ??= tenths(chosen.layer.values));
     if (latest !== chosen) return;
     const count = chosen.lat.length;
-    const values = Array.from(every.subarray(chosen.place * count, (chosen.place + 1) * count), (value) => (value === MISSING ? null : value));
+    const values = Array.from(every.subarray(chosen.place * count, (chosen.place + 1) * count), (value) => (value === MISSING ? null : value / 10));
     const when = joined(epochText(chosen), `${hourText(chosen.hour_utc)} UTC`, frequencyText(chosen.frequency));
     const hours = chosen.frequency_unit === "MHz" ? rowsOf(services, only(chosen, "area", "epoch_id")) : [];
     service.element.hidden = !hours.length;
@@ -55,7 +54,7 @@ function showMaps({ areas, services }) {
     if (hours.length) await drawService(service, chosen, hours, shape > WIDE ? 300 : 420);
   }
 
-  const note = "Maps give whole numbers, and grey where there is no value. Drag to zoom, and double-click to go back.";
+  const note = "Grey marks a place with no value. Drag to zoom, and double-click to go back.";
   addSection("maps", "Coverage", controls.element, figures, element("p.note.screen-only", note));
   const first = frames({ layer: Object.values(areas[0].layers)[0] });
   const middle = (name) => ascending(pluck(first, name)).at(distinct(pluck(first, name)).length / 2);
@@ -69,7 +68,7 @@ const frequencyText = (frequency) => (frequency ? `${frequency} ${frequency > 30
 function scaleOf({ column, sender, layer }, every) {
   if (column.endsWith("_pct")) return RELIABILITY;
   if (column === "snr_db") return snrScale(sender.required_snr_db[0]);
-  const high = 10 * Math.ceil((layer.highest ??= Math.max(0, highest(every))) / 10);
+  const high = 10 * Math.ceil((layer.highest ??= Math.max(0, highest(every))) / 100);
   return { colorscale: banded(FIELD_COLOURS), low: high - 80, high, step: 10 };
 }
 
@@ -80,32 +79,17 @@ function coverage(area, values, every) {
   const [symbol, unit] = [LAYER_TITLES[area.column][1], report.glossary[area.column].unit];
   const [scale, title] = [scaleOf(area, every), `${symbol} (${unit})`];
   const texts = values.map((value, at) =>
-    lines(area.names?.[at], placeText(area.lat[at], area.lon[at]), value === null ? "No value" : `${symbol} ${shown("", value)} ${unit}`),
+    lines(area.names?.[at], placeText(area.lat[at], area.lon[at]), value === null ? "No value" : `${symbol} ${shown(area.column, value)} ${unit}`),
   );
-  const transmitter = {
-    x: [unwrap(sender.tx_lon)],
-    y: [sender.tx_lat],
-    name: plain(clipped(`Transmitter: ${sender.tx_station ?? placeText(sender.tx_lat, sender.tx_lon)}`, 80)),
-    mode: "markers",
-    marker: { symbol: "triangle-up", size: 13, color: VERMILION, line: { color: "white", width: 1.5 } },
-    hoverinfo: "skip",
-  };
+  const transmitter = transmitterTrace(`Transmitter: ${sender.tx_station ?? placeText(sender.tx_lat, sender.tx_lon)}`, unwrap(sender.tx_lon), sender.tx_lat);
   const layout = { showlegend: true };
   if (!area.grid) {
     const points = {
-      x: lons,
-      y: area.lat,
+      ...pointTrace(lons, area.lat, values, texts, scale, title),
       mode: values.length > MOST_POINTS_LABELLED ? "markers" : "markers+text",
-      text: values.map((value, at) => lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), shown("", value))),
+      text: values.map((value, at) => lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), shown(area.column, value))),
       textposition: "top center",
       textfont: { size: 11 },
-      hovertext: texts,
-      hoverinfo: "text",
-      showlegend: false,
-      marker: {
-        ...{ size: values.length > 500 ? 7 : 16, line: { color: INK, width: 0.8 }, color: values.map((value) => value ?? NO_VALUE) },
-        ...{ colorscale: scale.colorscale, cmin: scale.low, cmax: scale.high, colorbar: colourBar(scale, title) },
-      },
     };
     const axes = axesAround([...lons, ...transmitter.x], [...area.lat, sender.tx_lat]);
     return [[coastTrace("#8794a1"), points, transmitter], { ...layout, ...axes }];

@@ -86,14 +86,11 @@ function networkMap(links) {
       ...{ x, y, mode: "markers+text", hoverinfo: "skip", cliponaxis: false },
       text: [...stations.keys()].map((name) => plain(clipped(name ?? "", 24))),
       textposition: "top center",
-      textfont: { weight: 600 },
+      textfont: { weight: 600, shadow: "0 0 2px white, 0 0 2px white, 0 0 2px white, 0 0 2px white" },
       marker: { size: 11, color: "white", line: { color: INK, width: 2 } },
     },
     // The key to the lines' colours, which plotly draws only for markers.
-    {
-      ...{ x: [null], y: [null], mode: "markers" },
-      marker: { color: [0], cmin: 0, cmax: 100, colorscale: RELIABILITY.colorscale, colorbar: colourBar(RELIABILITY, "BCR (%)") },
-    },
+    pointTrace([null], [null], [0], [""], RELIABILITY, "BCR (%)"),
   );
   const [lons, lats] = ["x", "y"].map((name) => traces.flatMap((trace) => trace[name]));
   return [[coastTrace("#9aa6b2"), ...traces], { height: 420, showlegend: false, annotations, ...axesAround(lons, lats) }];

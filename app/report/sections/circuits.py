@@ -10,7 +10,9 @@ MOST_CIRCUITS = 3_000
 MOST_CELLS = 200_000
 
 _CIRCUITS = """
-select circuit_id, circuit, tx_station, rx_station, tx_lat, tx_lon, rx_lat, rx_lon, distance_km
+select
+    circuit_id, circuit, tx_station, rx_station, tx_lat, tx_lon, rx_lat, rx_lon, long_path,
+    distance_km
 from circuits
 join path_ends using (path_id)
 join paths using (path_id)

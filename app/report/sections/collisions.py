@@ -7,12 +7,34 @@ MOST_ROWS = 200
 
 _COLLISIONS = """
 select
+    interferer_id, interfering_prediction_id,
     epoch_id, wanted_requirement, wanted_broadcaster, wanted_site, wanted_frequency_khz,
     interfering_requirement, interfering_broadcaster, interfering_site, interfering_frequency_khz,
     overlap_minutes, overlap_days, served_points, harmed_points, worst_margin_db,
     reliability_lost_pct, lost_point_minutes
 from collisions
 order by lost_point_minutes desc, wanted_requirement, interfering_requirement, epoch_id
+"""
+
+# Means over the minutes that the two share, with that interferer alone.
+_POINTS = """
+select
+    interferer_id, epoch_id, tx_lat, tx_lon, rx_lat, rx_lon,
+    weighted_avg(bcr_pct, minutes) as bcr_pct, weighted_avg(ocr_pct, minutes) as ocr_pct
+from overall_reliability
+join (from situations semi join worst using (interferer_id, epoch_id)) using (situation_id)
+join circuits using (circuit_id)
+join path_ends using (path_id)
+group by all
+order by all
+"""
+
+_INTERFERERS = """
+select prediction_id as interfering_prediction_id, tx_lat, tx_lon
+from (from requests semi join worst on prediction_id = interfering_prediction_id)
+join circuits using (circuit_id)
+join path_ends using (path_id)
+order by all
 """
 
 _STATUSES = "select status, count(*) as count from requirements group by all order by 2 desc, 1"
@@ -39,13 +61,16 @@ def collisions(source: Source, allowance: Allowance) -> Section | None:
     if not source.has("requirements"):
         return None
     rows = source.rows(_COLLISIONS)
+    worst = allowance.first(rows, MOST_ROWS, "collisions, worst first", "collisions")
     allowance.left_out.append(
-        "A schedule's circuits to its test points are not charted. `requirement_points` has them."
+        "Broadcasts are mapped only in collisions. `requirement_points` has every one's service."
     )
     return {
         "count": len(rows),
         "statuses": columns(source.rows(_STATUSES)),
-        "worst": columns(allowance.first(rows, MOST_ROWS, "collisions, worst first", "collisions")),
+        "worst": columns(worst),
+        "points": columns(source.rows(_POINTS, worst=worst)),
+        "interferers": columns(source.rows(_INTERFERERS, worst=worst)),
     }
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from skywave.report.packing import columns, whole_numbers
+from skywave.report.packing import columns, tenths
 from skywave.report.source import Allowance, Section, Source
 
 MOST_AREAS = 60
@@ -222,4 +222,4 @@ def _layer(source: Source, query: str, points: pd.DataFrame, hours: pd.DataFrame
     )
     values = np.full(len(frames) * len(places), np.nan, np.float32)
     values[cells["cell"]] = cells["value"]
-    return {"frames": columns(frames), "values": whole_numbers(values)}
+    return {"frames": columns(frames), "values": tenths(values)}

@@ -77,7 +77,8 @@ def working(source: Source, allowance: Allowance, charts: pd.DataFrame) -> Secti
         )
     if not source.has("mode_selection") and not source.has("long_path_signals"):
         allowance.left_out.append(
-            "This run stores no tables of modes, so the working has no link budgets."
+            "This run stores no tables of modes, so the working shows only its results. "
+            "`skywave explain` gives the rest."
         )
     cells = source.rows(_CELLS, charts=charts[fits])
     stored = [chapter for chapter in CHAPTERS if source.has(*chapter.tables)]

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 from browsing import data_in, report_of
+from helpers import small_study
 
 import skywave.report
 from skywave.catalog.runs import find_run
-from skywave.report import write_report
 from skywave.report.sections import circuits, maps
 from skywave.report.source import Allowance, Source
 from skywave.warehouse.store import Warehouse
@@ -50,13 +50,9 @@ def test_a_lost_part_is_an_error_that_names_verify(cli, small_warehouse, tmp_pat
     assert "skywave verify" in result.stderr
 
 
-def test_a_run_without_its_modes_keeps_its_charts(small_warehouse, tmp_path):
-    warehouse = Warehouse.at(small_warehouse)
-    run = find_run(warehouse, "latest")
-    parts = [part for part in run.parts if not part.table.startswith(("mode", "long_path"))]
-    columns = {part.table: run.columns[part.table] for part in parts}
-    lean = run.model_copy(update={"parts": parts, "columns": columns})
-    data = data_in(write_report(warehouse, lean, tmp_path / "lean.html"))
+def test_a_run_that_stores_only_results_keeps_its_charts(tmp_path):
+    skywave.run(small_study(store="results"), warehouse=tmp_path / "lean", direct=True)
+    data = data_in(report_of(tmp_path / "lean", tmp_path / "lean.html"))
     assert len(data["circuits"]["cells"]["bcr_pct"]) == 4 * 4 * 3
     titles = {chapter["title"] for chapter in data["circuits"]["working"]["chapters"]}
     assert titles & {"Modes", "Signal"} == {"Signal"}

@@ -3,6 +3,7 @@
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from browsing import Reader, chromium_path, launch, report_of
 from playwright.sync_api import expect, sync_playwright
@@ -113,11 +114,13 @@ def test_a_grid_is_mapped_in_one_piece_across_the_date_line(reader, sql):
     )
     heat, coast, _ = reader.traces("map")
     assert heat["x"] == [160, 170, 180, 190, 200]
-    assert heat["z"] == points["snr_db"].round().to_numpy().reshape(3, 5).tolist()
+    assert np.ravel(heat["z"]) == pytest.approx(list(points["snr_db"]), abs=0.051)
     expect(reader.point_at("map", 190, -20)).to_contain_text("20.00°S 170.00°W")
     expect(reader.page.locator("#map .xtick", has_text="−170")).to_have_count(1)
     new_caledonia = [
-        x for x, y in zip(coast["x"], coast["y"], strict=True) if x and -23 < y < -20 < 160 < x < 170
+        x
+        for x, y in zip(coast["x"], coast["y"], strict=True)
+        if x and -23 < y < -20 < 160 < x < 170
     ]
     assert 163 < min(new_caledonia) < max(new_caledonia) < 168
 
@@ -136,7 +139,7 @@ def test_lfmf_has_its_night_and_its_map(reader, sql):
         "from lfmf_predictions where (area, month, hour_utc) = ('night', 1, 0) "
         "order by rx_lat, rx_lon"
     )["field_strength_dbuv_m"]
-    assert reader.traces("map")[0]["z"] == fields.round().to_numpy().reshape(3, 3).tolist()
+    assert np.ravel(reader.traces("map")[0]["z"]) == pytest.approx(list(fields), abs=0.051)
 
 
 def test_a_network_shows_its_links_reliabilities(reader, sql, hostile):
@@ -168,7 +171,7 @@ def test_names_stay_text(reader, hostile):
     expect(reader.title("map")).to_contain_text("towns")
     for legend in ("#network-day", "#map"):
         expect(page.locator(f"{legend} .legend")).to_contain_text(hostile)
-    expect(page.locator("#worst-interference .ytick").first).to_contain_text(hostile)
+    expect(page.locator("#worst-interference .ytick text").first).to_contain_text(hostile)
     expect(reader.point_at("map", 188, -14)).to_contain_text(hostile)
     assert page.locator("img, main b, main a").count() == 0
 
@@ -225,10 +228,21 @@ def test_a_schedule_shows_its_worst_collisions_first(browser, tmp_path):
     reader = Reader(browser, report_of(tmp_path / "warehouse", tmp_path / "season.html"))
     with skywave.open(tmp_path / "warehouse") as catalog:
         worst = catalog.sql("from collisions order by lost_point_minutes desc")
+        second = worst.iloc[1]
+        points = catalog.sql(
+            "select rx_lat, weighted_avg(ocr_pct, minutes) as ocr_pct from single_interference "
+            "where service = ? and interferer = ? group by rx_lat, rx_lon order by rx_lat, rx_lon",
+            [str(second.wanted_requirement), str(second.interfering_requirement)],
+        )
     expect(reader.page.locator("h2")).to_have_text(["Collisions", "Tables", "Provenance"])
     expect(reader.page.locator("#collisions tbody td:first-child")).to_contain_text(
         list(map(str, worst["wanted_requirement"]))
     )
     [bars] = reader.traces("worst-collisions")
     assert bars["x"] == pytest.approx(list(worst["lost_point_minutes"]), abs=0.051)
+    reader.page.locator("#collisions tbody tr").nth(1).click()
+    expect(reader.title("harmed")).to_contain_text(f"by {second.interfering_requirement}")
+    harmed = reader.traces("harmed")[1]
+    assert harmed["y"] == pytest.approx(list(points["rx_lat"]), abs=0.0051)
+    assert harmed["marker"]["color"] == pytest.approx(list(points["ocr_pct"]), abs=0.051)
     assert reader.faults == []

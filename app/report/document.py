@@ -15,8 +15,8 @@ _PAGE = Path(__file__).with_name("page")
 
 # They become one module, in this order.
 _SCRIPTS = (
-    "data", "elements", "pickers", "charts", "geography", "working", "circuits", "maps",
-    "networks", "collisions", "lfmf", "lineage", "provenance", "main",
+    "data", "elements", "pickers", "charts", "geography", "hour_chart", "working", "circuits",
+    "maps", "networks", "collisions", "lfmf", "lineage", "provenance", "main",
 )  # fmt: skip
 
 

@@ -6,22 +6,47 @@ const RULE = "#e3e8ed";
 const FONT = "Segoe UI, Helvetica, Arial, sans-serif";
 // Okabe and Ito's palette.
 const [BLUE, ORANGE, GREEN, VERMILION, SKY, PURPLE] = [
-  "#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7",
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#d55e00",
+  "#56b4e9",
+  "#cc79a7",
 ];
 
 /** A scale of equal bands, since a band can be matched to its key where a shade cannot. */
 const banded = (colours) =>
-  colours.flatMap((colour, at) => [[at / colours.length, colour], [(at + 1) / colours.length, colour]]);
+  colours.flatMap((colour, at) => [
+    [at / colours.length, colour],
+    [(at + 1) / colours.length, colour],
+  ]);
 
 const RELIABILITY_COLOURS = [
-  "#fefef6", "#f5f9d8", "#e4f3bf", "#c9e9bb", "#a5dbbc",
-  "#7fccc1", "#5db8c8", "#459fc7", "#3a84bd", "#3a68b0",
+  "#fefef6",
+  "#f5f9d8",
+  "#e4f3bf",
+  "#c9e9bb",
+  "#a5dbbc",
+  "#7fccc1",
+  "#5db8c8",
+  "#459fc7",
+  "#3a84bd",
+  "#3a68b0",
 ];
 const RELIABILITY = { colorscale: banded(RELIABILITY_COLOURS), low: 0, high: 100, step: 20 };
 
 /** Orange below the required S/N, and blue above it. */
 const snrScale = (required) => ({
-  colorscale: banded(["#dd9a4e", "#eeb877", "#f8d6a8", "#fdeedb", "#d3e6f2", "#9cc7e2", "#5d9fcd", "#2e73b0"]),
+  colorscale: banded([
+    "#dd9a4e",
+    "#eeb877",
+    "#f8d6a8",
+    "#fdeedb",
+    "#d3e6f2",
+    "#9cc7e2",
+    "#5d9fcd",
+    "#2e73b0",
+  ]),
   low: required - 40,
   high: required + 40,
   step: 10,
@@ -46,7 +71,8 @@ const heatColours = (scale, title) => ({
 /** plotly reads tags and entities in every string that it shows, so each goes through this. */
 const plain = (text) => String(text).replace(/[&<>%$]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const lines = (...texts) => texts.flat().filter(Boolean).map(plain).join("<br>");
-const clipped = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
+const clipped = (text, most) =>
+  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
 
 const axis = (title, more = {}) => ({
   title: { text: title, standoff: 8 },
@@ -60,10 +86,14 @@ const axis = (title, more = {}) => ({
   automargin: true,
   ...more,
 });
-const hourAxis = (more) => axis("Time (h UTC)", { range: [-0.5, 23.5], tick0: 0, dtick: 3, fixedrange: true, ...more });
+const hourAxis = (more) =>
+  axis("Time (h UTC)", { range: [-0.5, 23.5], tick0: 0, dtick: 3, fixedrange: true, ...more });
 const percentAxis = (title) => axis(`${title} (%)`, { range: [-2, 102], fixedrange: true });
 
-const hasValues = (rows) => ([name]) => rows.some((row) => row[name] !== null);
+const hasValues =
+  (rows) =>
+  ([name]) =>
+    rows.some((row) => row[name] !== null);
 
 /** A line through one column of hourly rows. */
 const hourlyLine = (rows, name, title, line) => ({
@@ -74,7 +104,9 @@ const hourlyLine = (rows, name, title, line) => ({
   line,
   marker: { size: 5 },
   hoverinfo: "text",
-  hovertext: rows.map((row) => lines(title, `${hourText(row.hour_utc)} UTC: ${withUnit(name, row[name])}`)),
+  hovertext: rows.map((row) =>
+    lines(title, `${hourText(row.hour_utc)} UTC: ${withUnit(name, row[name])}`),
+  ),
 });
 
 const fileName = (words) =>
@@ -104,20 +136,30 @@ function chart(id, events = {}) {
     filename = fileName(`skywave ${title} ${subtitle}`);
     plot.style.height = `${height}px`;
     plot.ariaLabel = `${title}. ${subtitle}`;
-    const fitting = (text, size) => plain(clipped(text, Math.floor(plot.clientWidth / (size * 0.5))));
+    const fitting = (text, size) =>
+      plain(clipped(text, Math.floor(plot.clientWidth / (size * 0.5))));
     const look = {
       height,
       width: plot.clientWidth,
       title: {
         text: `<b>${fitting(title, 18)}</b><br><span style="font-size:12px;color:${QUIET}">${fitting(subtitle, 12)}</span>`,
         font: { size: 15 },
-        ...{ x: 0, xanchor: "left", y: 1 - 20 / height, yanchor: "bottom", pad: { l: 1 } },
+        x: 0,
+        xanchor: "left",
+        y: 1 - 20 / height,
+        yanchor: "bottom",
+        pad: { l: 1 },
       },
       font: { family: FONT, size: 12, color: INK },
       margin: { l: 52, r: 12, t: 56, b: 72 },
       legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom" },
       hovermode: "closest",
-      hoverlabel: { bgcolor: "white", bordercolor: QUIET, align: "left", font: { family: FONT, color: INK } },
+      hoverlabel: {
+        bgcolor: "white",
+        bordercolor: QUIET,
+        align: "left",
+        font: { family: FONT, color: INK },
+      },
     };
     const config = { displayModeBar: false, showTips: false };
     await Plotly.react(plot, traces, { ...look, ...layout }, config);
@@ -127,10 +169,14 @@ function chart(id, events = {}) {
         plot.on(name, handle);
       }
       addEventListener("resize", () => {
-        if (plot.clientWidth && !matchMedia("print").matches) Plotly.relayout(plot, { width: plot.clientWidth });
+        if (plot.clientWidth && !matchMedia("print").matches)
+          Plotly.relayout(plot, { width: plot.clientWidth });
       });
     }
   }
 
-  return { element: element("figure", plot, element("div.saving", ["png", "svg"].map(saveButton))), draw };
+  return {
+    element: element("figure", plot, element("div.saving", ["png", "svg"].map(saveButton))),
+    draw,
+  };
 }

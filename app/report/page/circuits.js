@@ -1,13 +1,5 @@
 // Each circuit's reliability and S/N by hour and frequency, and its frequency plan.
 
-const LIMITS = [
-  ["operational_muf_mhz", "Operational MUF", { color: INK, width: 1.2, dash: "2px,2px" }],
-  ["basic_muf_mhz", "Basic MUF", { color: INK, width: 2.2 }],
-  ["owf_mhz", "OWF", { color: INK, width: 1.8, dash: "7px,4px" }],
-  ["luf_mhz", "LUF", { color: VERMILION, width: 2.2 }],
-];
-// An hour that has no neighbour makes no line.
-const LIMIT_MARKS = { operational_muf_mhz: "diamond-open", basic_muf_mhz: "circle", owf_mhz: "square-open", luf_mhz: "triangle-up" };
 const PLAN_LINES = {
   planned_frequency_mhz: "Planned (MHz)",
   planned_bcr_pct: "Its BCR (%)",
@@ -18,7 +10,6 @@ const PLAN_LINES = {
   owf_mhz: "OWF (MHz)",
   luf_mhz: "LUF (MHz)",
 };
-const WIDEST_CELL_MHZ = 4;
 
 function showCircuits(data) {
   const circuits = rowsOf(data.circuits).map((circuit) => ({
@@ -26,15 +17,24 @@ function showCircuits(data) {
     tx_station: circuit.tx_station ?? placeText(circuit.tx_lat, circuit.tx_lon),
     rx_station: circuit.rx_station ?? placeText(circuit.rx_lat, circuit.rx_lon),
   }));
-  const events = { plotly_click: ({ points: [point] }) => point.customdata && controls.choose(point.customdata) };
+  const events = {
+    plotly_click: ({ points: [point] }) => point.customdata && controls.choose(point.customdata),
+  };
   const [reliability, snr] = [chart("reliability", events), chart("snr", events)];
-  const [about, plan, working] = [element("p.note"), element("div.together"), workingPanel(data.working)];
+  const [about, plan, working] = [
+    element("p.note"),
+    element("div.together"),
+    workingPanel(data.working),
+  ];
   plan.id = "plan";
 
   const controls = pickers(
     [
       { name: "circuit", label: "Circuit", rows: () => circuits },
-      { ...MONTH, rows: (circuit) => rowsOf(data.hours, only(circuit, "circuit_id")).map(withEpoch) },
+      {
+        ...MONTH,
+        rows: (circuit) => rowsOf(data.hours, only(circuit, "circuit_id")).map(withEpoch),
+      },
       R12,
       { ...GRADE, rows: (circuit) => rowsOf(data.grades, only(circuit, "circuit_id")) },
       { ...HOUR, rows: (chosen) => rowsOf(data.cells, only(chosen, "grade_id", "epoch_id")) },
@@ -48,24 +48,41 @@ function showCircuits(data) {
     const [cells, hours] = [rowsOf(data.cells, match), rowsOf(data.hours, match)];
     const required = `required S/N ${withUnit("required_snr_db", cell.required_snr_db)}`;
     const subtitle = joined(cell.circuit, epochText(cell), required);
-    fill(about, joined(
-      `${cell.circuit}: from ${cell.tx_station} to ${cell.rx_station}`,
-      withUnit("distance_km", cell.distance_km),
-      cell.long_path && "long path",
-      cell.power_kw && withUnit("power_kw", cell.power_kw),
-      cell.bandwidth_hz && `bandwidth ${withUnit("bandwidth_hz", cell.bandwidth_hz)}`,
-      gradeText(cell.grade),
-    ));
+    fill(
+      about,
+      joined(
+        `${cell.circuit}: from ${cell.tx_station} to ${cell.rx_station}`,
+        withUnit("distance_km", cell.distance_km),
+        cell.long_path && "long path",
+        cell.power_kw && withUnit("power_kw", cell.power_kw),
+        cell.bandwidth_hz && `bandwidth ${withUnit("bandwidth_hz", cell.bandwidth_hz)}`,
+        gradeText(cell.grade),
+      ),
+    );
     fill(plan, planTable(cell, hours, pluck(rowsOf(data.plans, match), "frequency_mhz")));
     const snrColours = heatColours(snrScale(cell.required_snr_db), "Median S/N (dB)");
     await Promise.all([
-      reliability.draw("Basic circuit reliability", subtitle, ...hourChart(cell, cells, hours, "bcr_pct", heatColours(RELIABILITY, "BCR (%)"))),
-      snr.draw("Signal-to-noise ratio", subtitle, ...hourChart(cell, cells, hours, "snr_db", snrColours)),
+      reliability.draw(
+        "Basic circuit reliability",
+        subtitle,
+        ...hourChart(cell, cells, hours, "bcr_pct", heatColours(RELIABILITY, "BCR (%)")),
+      ),
+      snr.draw(
+        "Signal-to-noise ratio",
+        subtitle,
+        ...hourChart(cell, cells, hours, "snr_db", snrColours),
+      ),
       working.draw(cell, subtitle),
     ]);
   }
 
-  const headings = { circuit: "Circuit", tx_station: "From", rx_station: "To", distance_km: "Distance", brr_pct: "Mean BRR" };
+  const headings = {
+    circuit: "Circuit",
+    tx_station: "From",
+    rx_station: "To",
+    distance_km: "Distance",
+    brr_pct: "Mean BRR",
+  };
   const chooseCircuit = ({ circuit }) => {
     controls.choose({ circuit });
     controls.element.scrollIntoView();
@@ -76,26 +93,40 @@ function showCircuits(data) {
     controls.element,
     about,
     element("div.pair", reliability.element, snr.element),
-    element("p.note.screen-only", "Choose a cell to see the working behind it. Each row of cells is one of the frequencies marked on the right."),
+    element(
+      "p.note.screen-only",
+      "Choose a cell to see the working behind it. Each row of cells is one of the frequencies marked on the right.",
+    ),
     plan,
     working.element,
     circuits.length > 1 && [
       element("h3", "All circuits"),
-      element("p.note", "The mean is over the hours and months in this report, for the main grade."),
+      element(
+        "p.note",
+        "The mean is over the hours and months in this report, for the main grade.",
+      ),
       listing(headings, withMeanReliability(circuits, data), chooseCircuit),
     ],
   );
-  const first = rowsOf(data.cells, { grade_id: rowsOf(data.grades, only(circuits[0], "circuit_id"))[0].grade_id });
+  const first = rowsOf(data.cells, {
+    grade_id: rowsOf(data.grades, only(circuits[0], "circuit_id"))[0].grade_id,
+  });
   return controls.choose(only(bestNearNoon(first), "hour_utc", "frequency_mhz"));
 }
 
 function bestNearNoon(cells) {
   const fromNoon = (cell) => Math.abs(cell.hour_utc - 12);
-  return cells.toSorted((a, b) => a.epoch_id - b.epoch_id || fromNoon(a) - fromNoon(b) || b.bcr_pct - a.bcr_pct)[0];
+  return cells.toSorted(
+    (a, b) => a.epoch_id - b.epoch_id || fromNoon(a) - fromNoon(b) || b.bcr_pct - a.bcr_pct,
+  )[0];
 }
 
 function withMeanReliability(circuits, { grades, hours }) {
-  const mainGrades = new Map(rowsOf(grades).reverse().map((grade) => [grade.circuit_id, grade.grade_id]));
+  const mainGrades = new Map(
+    rowsOf(grades)
+      .reverse()
+      .map((grade) => [grade.circuit_id, grade.grade_id]),
+  );
   const totals = new Map(grades.grade_id.map((id) => [id, { sum: 0, count: 0 }]));
   hours.grade_id.forEach((id, at) => {
     totals.get(id).sum += hours.brr_pct[at];
@@ -107,108 +138,34 @@ function withMeanReliability(circuits, { grades, hours }) {
   });
 }
 
-/** Cells around sorted values. They meet halfway, unless that would be wider than `widest`. */
-function cellsAround(values, widest) {
-  const [edges, centres] = [[], []];
-  values.forEach((value, at) => {
-    const [below, above] = [value - values[at - 1], values[at + 1] - value];
-    const half = (gap, other) => Math.min(gap || other || 1, widest) / 2;
-    if (!(below <= widest)) {
-      if (at) centres.push(null);
-      edges.push(value - half(below, above));
-    }
-    centres.push(value);
-    edges.push(value + half(above, below));
-  });
-  return { edges, centres, span: (value) => edges.slice(centres.indexOf(value)).slice(0, 2) };
-}
-
-/** The traces and the layout of one column's chart. */
-function hourChart(chosen, cells, hours, column, colours) {
-  const frequencies = ascending(pluck(cells, "frequency_mhz"));
-  const [across, up] = [cellsAround(pluck(hours, "hour_utc"), 6), cellsAround(frequencies, WIDEST_CELL_MHZ)];
-  const byPlace = new Map(cells.map((cell) => [`${cell.hour_utc} ${cell.frequency_mhz}`, cell]));
-  const grid = (make) =>
-    up.centres.map((frequency) =>
-      across.centres.map((hour) => {
-        const cell = byPlace.get(`${hour} ${frequency}`);
-        return cell ? make(cell) : null;
-      }),
-    );
-  const limits = LIMITS.filter(hasValues(hours));
-  const heat = {
-    type: "heatmap",
-    x: across.edges,
-    y: up.edges,
-    z: grid((cell) => cell[column]),
-    customdata: grid((cell) => only(cell, "hour_utc", "frequency_mhz")),
-    text: grid((cell) => cellText(cell, hours, limits)),
-    hoverinfo: "text",
-    ...colours,
-    colorbar: { ...colours.colorbar, xpad: 0, x: 1.1 },
-  };
-  const [[x0, x1], [y0, y1]] = [across.span(chosen.hour_utc), up.span(chosen.frequency_mhz)];
-  const outline = (color, width) => ({ type: "rect", x0, x1, y0, y1, line: { color, width } });
-  const top = Math.max(up.edges.at(-1), Math.min(32, 1 + highest(limits.flatMap(([name]) => pluck(hours, name)))));
-  const range = [Math.min(1.5, up.edges[0]), top];
-  const layout = {
-    height: 440,
-    margin: { l: 48, r: 100, t: 56, b: 72 },
-    xaxis: hourAxis({ showgrid: false, range: [Math.min(-0.5, across.edges[0]), Math.max(23.5, across.edges.at(-1))] }),
-    yaxis: axis("Frequency (MHz)", { range, showgrid: false, fixedrange: true }),
-    yaxis2: axis("", {
-      ...{ range, overlaying: "y", side: "right", showgrid: false, showline: false, fixedrange: true, automargin: false },
-      ...{ tickmode: "array", tickvals: frequencies, tickfont: { size: 10, color: QUIET } },
-    }),
-    plot_bgcolor: "#eef1f4",
-    shapes: [outline("white", 4), outline(INK, 1.5)],
-    legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom", itemclick: false, itemdoubleclick: false, font: { size: 11 } },
-  };
-  // plotly draws an axis only if a trace uses it.
-  const onRightAxis = { x: [null], y: [null], yaxis: "y2", showlegend: false };
-  return [[heat, ...limitTraces(hours, limits), onRightAxis], layout];
-}
-
-/** Each line has a pale edge, so that it shows on dark cells. */
-function limitTraces(hours, limits) {
-  const trace = (name, more) => {
-    const y = pluck(hours, name);
-    const alone = y.map((_, at) => (y[at - 1] ?? y[at + 1] ?? null) === null);
-    const marker = { color: more.line.color, symbol: LIMIT_MARKS[name], size: alone.map((is) => (is ? 8 : 0)), opacity: 1 };
-    return { x: pluck(hours, "hour_utc"), y, mode: alone.includes(true) ? "lines+markers" : "lines", marker, hoverinfo: "skip", ...more };
-  };
-  return [
-    ...limits.map(([name, , { width }]) => trace(name, { line: { color: "rgba(255,255,255,0.8)", width: width + 2.2 }, showlegend: false })),
-    ...limits.map(([name, title, line]) => trace(name, { name: title, line })),
-  ];
-}
-
-function cellText(cell, hours, limits) {
-  const hour = hours.find(({ hour_utc }) => hour_utc === cell.hour_utc);
-  return lines(
-    `${hourText(cell.hour_utc)} UTC, ${cell.frequency_mhz} MHz`,
-    `BCR ${withUnit("bcr_pct", cell.bcr_pct)}`,
-    `S/N ${withUnit("snr_db", cell.snr_db)}`,
-    limits.map(([name, title]) => `${title} ${withUnit(name, hour[name])}`),
-    hour.no_luf_because && `No LUF: ${hour.no_luf_because}`,
-  );
-}
-
 function planTable(chosen, hours, frequencies) {
   const planned = chosen.wanted_reliability_pct !== null;
   const rows = Object.entries(PLAN_LINES)
     .filter(hasValues(hours))
     .map(([name, title]) => {
       const style = name.endsWith("frequency_mhz") ? ".strong" : "";
-      return element(`tr${style}`, element("td", title), hours.map((hour) => element("td.number", shown(name, hour[name]))));
+      return element(
+        `tr${style}`,
+        element("td", title),
+        hours.map((hour) => element("td.number", shown(name, hour[name]))),
+      );
     });
-  const made = table([element("th", "Hour (UTC)"), hours.map((hour) => element("th.number", hourText(hour.hour_utc).slice(0, 2)))], rows);
+  const made = table(
+    [
+      element("th", "Hour (UTC)"),
+      hours.map((hour) => element("th.number", hourText(hour.hour_utc).slice(0, 2))),
+    ],
+    rows,
+  );
   made.classList.add("hourly");
   made.classList.toggle("few", hours.length < 12);
   if (!planned) return [element("h3", "Best frequency at each hour"), made];
   const served = hours.filter((hour) => hour.planned_frequency_mhz !== null).length;
   const target = `a BCR of ${chosen.wanted_reliability_pct} %`;
-  const when = served === hours.length ? "at every hour" : `in ${served} of the ${hours.length} hours. No frequency gives it in the others`;
+  const when =
+    served === hours.length
+      ? "at every hour"
+      : `in ${served} of the ${hours.length} hours. No frequency gives it in the others`;
   const verdict = served
     ? `${frequencies.join(", ")} MHz: the fewest frequencies that give ${target} ${when}.`
     : `None of the frequencies gives ${target} at any hour.`;

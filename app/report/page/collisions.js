@@ -6,7 +6,11 @@ function drawWorst(figure, title, subtitle, rows, column, axisTitle, label) {
   const worst = rows.slice(0, MOST_BARS);
   const places = worst.map((_, at) => at);
   const bars = {
-    ...{ type: "bar", orientation: "h", x: pluck(worst, column), y: places, marker: { color: VERMILION } },
+    type: "bar",
+    orientation: "h",
+    x: pluck(worst, column),
+    y: places,
+    marker: { color: VERMILION },
     hoverinfo: "text",
     hovertext: worst.map((row) => lines(label(row), epochText(row), withUnit(column, row[column]))),
   };
@@ -14,15 +18,29 @@ function drawWorst(figure, title, subtitle, rows, column, axisTitle, label) {
   return figure.draw(title, subtitle, [bars], {
     height: 130 + 26 * worst.length,
     xaxis: axis(axisTitle, { fixedrange: true, rangemode: "tozero" }),
-    yaxis: axis("", { tickvals: places, ticktext, autorange: "reversed", showgrid: false, fixedrange: true }),
+    yaxis: axis("", {
+      tickvals: places,
+      ticktext,
+      autorange: "reversed",
+      showgrid: false,
+      fixedrange: true,
+    }),
   });
 }
 
 async function showCollisions({ count, statuses, worst, points, interferers }) {
   const who = (row, role) =>
-    [row[`${role}_requirement`], row[`${role}_broadcaster`], row[`${role}_site`]].filter(Boolean).join(" ");
-  const rows = rowsOf(worst).map((row) => ({ ...withEpoch(row), wanted: who(row, "wanted"), interfering: who(row, "interfering") }));
-  const schedule = rowsOf(statuses).map((row) => `${row.count.toLocaleString("en")} ${row.status}`).join(", ");
+    [row[`${role}_requirement`], row[`${role}_broadcaster`], row[`${role}_site`]]
+      .filter(Boolean)
+      .join(" ");
+  const rows = rowsOf(worst).map((row) => ({
+    ...withEpoch(row),
+    wanted: who(row, "wanted"),
+    interfering: who(row, "interfering"),
+  }));
+  const schedule = rowsOf(statuses)
+    .map((row) => `${row.count.toLocaleString("en")} ${row.status}`)
+    .join(", ");
   const about = element(
     "p.note",
     `Requirements: ${schedule}. ${counted(count, "collision")}, in each of which one broadcast alone spoils a test point that another would serve.`,
@@ -47,14 +65,32 @@ async function showCollisions({ count, statuses, worst, points, interferers }) {
   const label = (row) => `${row.wanted} by ${row.interfering}, ${row.wanted_frequency_khz} kHz`;
   const [served, harmed] = [chart("served"), chart("harmed")];
   const text = (place) => `${place + 1}. ${label(rows[place])}`;
-  const controls = pickers([{ name: "place", label: "Collision", text, rows: () => rows.map((row, place) => ({ ...row, place })) }], draw);
+  const controls = pickers(
+    [
+      {
+        name: "place",
+        label: "Collision",
+        text,
+        rows: () => rows.map((row, place) => ({ ...row, place })),
+      },
+    ],
+    draw,
+  );
 
   async function draw(row) {
     const own = rowsOf(points, only(row, "interferer_id", "epoch_id"));
     const [other] = rowsOf(interferers, only(row, "interfering_prediction_id"));
     const subtitle = joined(label(row), epochText(row));
-    await served.draw("Test points without interference", subtitle, ...collisionMap(row, own, other, "bcr_pct"));
-    await harmed.draw("Test points with this interferer", subtitle, ...collisionMap(row, own, other, "ocr_pct"));
+    await served.draw(
+      "Test points without interference",
+      subtitle,
+      ...collisionMap(row, own, other, "bcr_pct"),
+    );
+    await harmed.draw(
+      "Test points with this interferer",
+      subtitle,
+      ...collisionMap(row, own, other, "ocr_pct"),
+    );
   }
 
   const choose = (row) => {
@@ -62,26 +98,65 @@ async function showCollisions({ count, statuses, worst, points, interferers }) {
     controls.element.scrollIntoView({ block: "center" });
   };
   const maps = [controls.element, element("div.pair", served.element, harmed.element)];
-  const note = element("p.note", "The maps give means over the minutes that the two broadcasts share.");
-  addSection("collisions", "Collisions", about, figure.element, maps, note, listing(headings, rows, choose));
+  const note = element(
+    "p.note",
+    "The maps give means over the minutes that the two broadcasts share.",
+  );
+  addSection(
+    "collisions",
+    "Collisions",
+    about,
+    figure.element,
+    maps,
+    note,
+    listing(headings, rows, choose),
+  );
   await controls.choose();
   const axisTitle = "Reception lost in the month, summed over test points (min)";
-  return drawWorst(figure, "The worst collisions", "Who is harmed, and by whom", rows, "lost_point_minutes", axisTitle, label);
+  return drawWorst(
+    figure,
+    "The worst collisions",
+    "Who is harmed, and by whom",
+    rows,
+    "lost_point_minutes",
+    axisTitle,
+    label,
+  );
 }
 
 function collisionMap(collision, points, other, column) {
   const [own] = points;
   const unwrap = unwrapping([own.tx_lon, other.tx_lon, ...pluck(points, "rx_lon")]);
   const texts = points.map((point) =>
-    lines(placeText(point.rx_lat, point.rx_lon), `BCR ${withUnit("bcr_pct", point.bcr_pct)}`, `OCR ${withUnit("ocr_pct", point.ocr_pct)}`),
+    lines(
+      placeText(point.rx_lat, point.rx_lon),
+      `BCR ${withUnit("bcr_pct", point.bcr_pct)}`,
+      `OCR ${withUnit("ocr_pct", point.ocr_pct)}`,
+    ),
   );
   const key = `${report.glossary[column].symbol} (%)`;
   const traces = [
-    pointTrace(pluck(points, "rx_lon").map(unwrap), pluck(points, "rx_lat"), pluck(points, column), texts, RELIABILITY, key),
+    pointTrace(
+      pluck(points, "rx_lon").map(unwrap),
+      pluck(points, "rx_lat"),
+      pluck(points, column),
+      texts,
+      RELIABILITY,
+      key,
+    ),
     transmitterTrace(`Wanted: ${collision.wanted}`, unwrap(own.tx_lon), own.tx_lat),
-    transmitterTrace(`Interferer: ${collision.interfering}`, unwrap(other.tx_lon), other.tx_lat, "x", INK),
+    transmitterTrace(
+      `Interferer: ${collision.interfering}`,
+      unwrap(other.tx_lon),
+      other.tx_lat,
+      "x",
+      INK,
+    ),
   ];
-  const axes = axesAround(traces.flatMap(({ x }) => x), traces.flatMap(({ y }) => y));
+  const axes = axesAround(
+    traces.flatMap(({ x }) => x),
+    traces.flatMap(({ y }) => y),
+  );
   return [[coastTrace("#8794a1"), ...traces], { height: 420, ...axes }];
 }
 
@@ -103,7 +178,16 @@ function showInterference({ worst }) {
     ocr_pct: "Mean OCR",
   };
   addSection("interference", "Interference", figure.element, listing(headings, rows));
-  const label = (row) => `${row.service} by ${row.interferer}, ${row.frequency_mhz} MHz, ${hourText(row.hour_utc)} UTC`;
+  const label = (row) =>
+    `${row.service} by ${row.interferer}, ${row.frequency_mhz} MHz, ${hourText(row.hour_utc)} UTC`;
   const axisTitle = "Reliability lost: BCR less OCR, mean over the points (%)";
-  return drawWorst(figure, "The worst interference", "Each interferer taken alone", rows, "reliability_lost_pct", axisTitle, label);
+  return drawWorst(
+    figure,
+    "The worst interference",
+    "Each interferer taken alone",
+    rows,
+    "reliability_lost_pct",
+    axisTitle,
+    label,
+  );
 }

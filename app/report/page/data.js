@@ -2,8 +2,18 @@
 
 const MISSING = -32768;
 const MONTHS = [
-  "January", "February", "March", "April", "May", "June",
-  "July", "August", "September", "October", "November", "December",
+  "January",
+  "February",
+  "March",
+  "April",
+  "May",
+  "June",
+  "July",
+  "August",
+  "September",
+  "October",
+  "November",
+  "December",
 ];
 
 async function inflate(base64) {
@@ -52,7 +62,8 @@ const epochs = new Map(
   ]),
 );
 const withEpoch = (row) => ({ ...row, ...epochs.get(row.epoch_id) });
-const epochText = ({ epoch_id }) => `${epochs.get(epoch_id).month}, R12 ${epochs.get(epoch_id).r12}`;
+const epochText = ({ epoch_id }) =>
+  `${epochs.get(epoch_id).month}, R12 ${epochs.get(epoch_id).r12}`;
 const hourText = (hour) => `${String(hour).padStart(2, "0")}:00`;
 const gradeText = (grade) => grade && grade !== "default" && `grade ${grade}`;
 const counted = (count, thing) => `${count.toLocaleString("en")} ${thing}${count === 1 ? "" : "s"}`;

@@ -64,17 +64,25 @@ function quantities(equations, rows, headings = ["Value"]) {
       const line = element(
         "tr",
         [element("td", meaning), element("td", symbol), values],
-        [element("td.quiet.source", unit), element(equation.length > LONGEST_CITATION ? "td.quiet" : "td.quiet.source", equation)],
+        [
+          element("td.quiet.source", unit),
+          element(equation.length > LONGEST_CITATION ? "td.quiet" : "td.quiet.source", equation),
+        ],
       );
       line.dataset.column = name;
       return line;
     });
   const titles = (kind, texts) => texts.map((text) => element(kind, text));
   return table(
-    [titles("th", ["Quantity", "Symbol"]), titles("th.number", headings), titles("th", ["Unit", "Equation"])],
+    [
+      titles("th", ["Quantity", "Symbol"]),
+      titles("th.number", headings),
+      titles("th", ["Unit", "Equation"]),
+    ],
     lines,
   );
 }
 
 /** Text in which `backticks` mark a command or a table. */
-const withCode = (text) => text.split("`").map((piece, at) => (at % 2 ? element("code", piece) : piece));
+const withCode = (text) =>
+  text.split("`").map((piece, at) => (at % 2 ? element("code", piece) : piece));

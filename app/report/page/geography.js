@@ -32,28 +32,50 @@ function coastTrace(colour) {
       y.push(null);
     }
   }
-  return { x, y, mode: "lines", line: { color: colour, width: 0.9 }, hoverinfo: "skip", showlegend: false };
+  return {
+    x,
+    y,
+    mode: "lines",
+    line: { color: colour, width: 0.9 },
+    hoverinfo: "skip",
+    showlegend: false,
+  };
 }
 
 const transmitterTrace = (name, lon, lat, symbol = "triangle-up", color = VERMILION) => ({
-  ...{ x: [lon], y: [lat], name: plain(clipped(name, 80)), mode: "markers", hoverinfo: "skip" },
+  x: [lon],
+  y: [lat],
+  name: plain(clipped(name, 80)),
+  mode: "markers",
+  hoverinfo: "skip",
   marker: { symbol, size: 13, color, line: { color: "white", width: 1.5 } },
 });
 
 /** Places coloured by their values, on a scale whose key has this title. */
 const pointTrace = (x, y, values, hovertext, scale, title) => ({
-  ...{ x, y, hovertext, mode: "markers", hoverinfo: "text", showlegend: false },
+  x,
+  y,
+  hovertext,
+  mode: "markers",
+  hoverinfo: "text",
+  showlegend: false,
   marker: {
     size: values.length > 400 ? 5 : values.length > 40 ? 8 : 14,
     line: { color: INK, width: 0.6 },
     color: values.map((value) => value ?? NO_VALUE),
-    ...{ colorscale: scale.colorscale, cmin: scale.low, cmax: scale.high, colorbar: colourBar(scale, title) },
+    colorscale: scale.colorscale,
+    cmin: scale.low,
+    cmax: scale.high,
+    colorbar: colourBar(scale, title),
   },
 });
 
 /** Axes that show these places with a margin in degrees, true to shape at their middle latitude. */
 function mapAxes(lons, lats, lonMargin, latMargin) {
-  const [south, north] = [Math.max(-90, lowest(lats) - latMargin), Math.min(90, highest(lats) + latMargin)];
+  const [south, north] = [
+    Math.max(-90, lowest(lats) - latMargin),
+    Math.min(90, highest(lats) + latMargin),
+  ];
   const stretch = 1 / Math.max(0.35, Math.cos(((south + north) / 2) * (Math.PI / 180)));
   const pastDateLine = sequence(360, (at) => [181 + at, -181 - at]).flat();
   const shared = { constrain: "domain", mirror: true };
@@ -61,9 +83,16 @@ function mapAxes(lons, lats, lonMargin, latMargin) {
     xaxis: axis("Longitude (degrees east)", {
       ...shared,
       range: [lowest(lons) - lonMargin, highest(lons) + lonMargin],
-      labelalias: Object.fromEntries(pastDateLine.map((lon) => [shown("", lon), shown("", wrapped(lon))])),
+      labelalias: Object.fromEntries(
+        pastDateLine.map((lon) => [shown("", lon), shown("", wrapped(lon))]),
+      ),
     }),
-    yaxis: axis("Latitude (degrees north)", { ...shared, range: [south, north], scaleanchor: "x", scaleratio: stretch }),
+    yaxis: axis("Latitude (degrees north)", {
+      ...shared,
+      range: [south, north],
+      scaleanchor: "x",
+      scaleratio: stretch,
+    }),
   };
 }
 
@@ -71,5 +100,10 @@ function mapAxes(lons, lats, lonMargin, latMargin) {
 function axesAround(lons, lats) {
   const [wide, tall] = [highest(lons) - lowest(lons), highest(lats) - lowest(lats)];
   const lonMargin = Math.max(6, wide * 0.14, (tall * 1.8 - wide) / 2);
-  return mapAxes(lons, lats, Math.min(lonMargin, (360 - wide) / 2), Math.max(4, tall * 0.2, (wide * 0.45 - tall) / 2));
+  return mapAxes(
+    lons,
+    lats,
+    Math.min(lonMargin, (360 - wide) / 2),
+    Math.max(4, tall * 0.2, (wide * 0.45 - tall) / 2),
+  );
 }

@@ -8,14 +8,37 @@ const NIGHT_LINES = [
 
 function showLfmf(data) {
   const nights = rowsOf(data.nights).map(withEpoch);
-  const [figure, notes, terms, interferers] = [chart("night"), element("div"), element("div"), element("div")];
-  const controls = pickers([{ name: "circuit", label: "Circuit", rows: () => nights }, MONTH, R12], draw);
+  const [figure, notes, terms, interferers] = [
+    chart("night"),
+    element("div"),
+    element("div"),
+    element("div"),
+  ];
+  const controls = pickers(
+    [{ name: "circuit", label: "Circuit", rows: () => nights }, MONTH, R12],
+    draw,
+  );
 
   function draw(night) {
     const match = only(night, "lfmf_night_id");
-    const remarks = { "Out of range": night.out_of_range, Cautions: night.cautions, "Stand-ins": night.stand_ins };
-    fill(notes, Object.entries(remarks).map(([kind, text]) => text && element("p.notice", `${kind}: ${text}`)));
-    fill(terms, !night.out_of_range && [element("h4", "The working, six hours after sunset"), quantities(data.equations, [night])]);
+    const remarks = {
+      "Out of range": night.out_of_range,
+      Cautions: night.cautions,
+      "Stand-ins": night.stand_ins,
+    };
+    fill(
+      notes,
+      Object.entries(remarks).map(
+        ([kind, text]) => text && element("p.notice", `${kind}: ${text}`),
+      ),
+    );
+    fill(
+      terms,
+      !night.out_of_range && [
+        element("h4", "The working, six hours after sunset"),
+        quantities(data.equations, [night]),
+      ],
+    );
     const others = rowsOf(data.interferers, match);
     const headings = {
       interfering_circuit: "Interferer",
@@ -24,8 +47,17 @@ function showLfmf(data) {
       wanted_to_interferer10_db: "Wanted over its 10 % value",
     };
     fill(interferers, others.length && [element("h4", "Interferers"), listing(headings, others)]);
-    const subtitle = joined(night.circuit, epochText(night), `${night.frequency_khz} kHz`, withUnit("distance_km", night.distance_km));
-    return figure.draw("Sky-wave field strength through the night", subtitle, ...nightChart(night, rowsOf(data.hours, match)));
+    const subtitle = joined(
+      night.circuit,
+      epochText(night),
+      `${night.frequency_khz} kHz`,
+      withUnit("distance_km", night.distance_km),
+    );
+    return figure.draw(
+      "Sky-wave field strength through the night",
+      subtitle,
+      ...nightChart(night, rowsOf(data.hours, match)),
+    );
   }
 
   const separations = rowsOf(data.separations).map(withEpoch);
@@ -43,8 +75,16 @@ function showLfmf(data) {
   addSection(
     "lfmf",
     "LF and MF",
-    nights.length && [controls.element, element("div.pair", figure.element, terms), notes, interferers],
-    separations.length && [element("h3", "Distances beyond which the sky wave stays below a level"), listing(headings, separations)],
+    nights.length && [
+      controls.element,
+      element("div.pair", figure.element, terms),
+      notes,
+      interferers,
+    ],
+    separations.length && [
+      element("h3", "Distances beyond which the sky wave stays below a level"),
+      listing(headings, separations),
+    ],
   );
   return nights.length && controls.choose();
 }
@@ -58,14 +98,29 @@ function nightChart({ sunset_utc: sunset, sunrise_utc: sunrise }, hours) {
   const x = ordered.map((hour) => since(start, hour.hour_utc));
   const ticks = sequence(8, (at) => 3 * at);
   const shade = {
-    ...{ type: "rect", layer: "below", x0: since(start, sunset), x1: since(start, sunrise), yref: "paper", y0: 0, y1: 1 },
-    ...{ fillcolor: "rgba(40,72,146,0.09)", line: { width: 0 } },
-    label: { text: "Sunset to sunrise", textposition: "bottom center", font: { size: 11, color: QUIET } },
+    type: "rect",
+    layer: "below",
+    x0: since(start, sunset),
+    x1: since(start, sunrise),
+    yref: "paper",
+    y0: 0,
+    y1: 1,
+    fillcolor: "rgba(40,72,146,0.09)",
+    line: { width: 0 },
+    label: {
+      text: "Sunset to sunrise",
+      textposition: "bottom center",
+      font: { size: 11, color: QUIET },
+    },
   };
   return [
     NIGHT_LINES.filter(hasValues(hours)).map((line) => ({ ...hourlyLine(ordered, ...line), x })),
     {
-      xaxis: hourAxis({ tickmode: "array", tickvals: ticks.map((hour) => since(start, hour)), ticktext: ticks.map(String) }),
+      xaxis: hourAxis({
+        tickmode: "array",
+        tickvals: ticks.map((hour) => since(start, hour)),
+        ticktext: ticks.map(String),
+      }),
       yaxis: axis("Field strength (dB(µV/m))", { fixedrange: true }),
       showlegend: true,
       shapes: dark ? [shade] : [],

@@ -10,43 +10,93 @@ const rowsText = (count) => (count === null ? "not stored" : counted(count, "row
 
 function showLineage({ rows, tables }) {
   const names = rows.flat();
-  const places = new Map(rows.flatMap((row, y) => row.map((name, at) => [name, [(at + 0.5) / row.length, y]])));
+  const places = new Map(
+    rows.flatMap((row, y) => row.map((name, at) => [name, [(at + 0.5) / row.length, y]])),
+  );
   const edges = names.flatMap((name) => tables[name].made_from.map((source) => [source, name]));
-  const figure = chart("graph", { plotly_clickannotation: ({ index }) => controls.choose({ table: names[index] }) });
+  const figure = chart("graph", {
+    plotly_clickannotation: ({ index }) => controls.choose({ table: names[index] }),
+  });
   const about = element("p.note");
-  const controls = pickers([{ name: "table", label: "Table", rows: () => names.toSorted().map((table) => ({ table })) }], draw);
+  const controls = pickers(
+    [{ name: "table", label: "Table", rows: () => names.toSorted().map((table) => ({ table })) }],
+    draw,
+  );
 
   function edgeTrace(some, name, line) {
-    const points = some.flatMap(([from, to]) => [...curve(places.get(from), places.get(to)), [null, null]]);
-    return { x: pluck(points, 0), y: pluck(points, 1), mode: "lines", line, name, showlegend: Boolean(name), hoverinfo: "skip" };
+    const points = some.flatMap(([from, to]) => [
+      ...curve(places.get(from), places.get(to)),
+      [null, null],
+    ]);
+    return {
+      x: pluck(points, 0),
+      y: pluck(points, 1),
+      mode: "lines",
+      line,
+      name,
+      showlegend: Boolean(name),
+      hoverinfo: "skip",
+    };
   }
 
   function draw({ table: chosen }) {
     const { comment, row_count, made_from } = tables[chosen];
-    fill(about, element("code", chosen), `: ${rowsText(row_count)}. ${comment}`, made_from.length && ` Made from ${made_from.join(", ")}.`);
+    fill(
+      about,
+      element("code", chosen),
+      `: ${rowsText(row_count)}. ${comment}`,
+      made_from.length && ` Made from ${made_from.join(", ")}.`,
+    );
+    const readers = names.filter((name) => tables[name].made_from.includes(chosen));
+    const borders = new Map([
+      [chosen, INK],
+      ...made_from.map((name) => [name, BLUE]),
+      ...readers.map((name) => [name, VERMILION]),
+    ]);
     const annotations = names.map((name) => ({
-      ...{ x: places.get(name)[0], y: places.get(name)[1], text: name, showarrow: false, borderpad: 3 },
+      x: places.get(name)[0],
+      y: places.get(name)[1],
+      text: name,
+      showarrow: false,
+      borderpad: 3,
       font: { size: 11, weight: name === chosen ? 700 : 400 },
       bgcolor: TABLE_KINDS.find(([kind]) => kind === tables[name].kind)[2],
-      bordercolor: name === chosen ? INK : "#aab5c0",
+      bordercolor: borders.get(name) ?? "#aab5c0",
+      borderwidth: borders.has(name) ? 2 : 1,
       hovertext: lines(rowsText(tables[name].row_count), tables[name].comment.split(". ")[0]),
     }));
     const key = TABLE_KINDS.map(([, name, color]) => ({
-      ...{ x: [null], y: [null], name, mode: "markers" },
+      x: [null],
+      y: [null],
+      name,
+      mode: "markers",
       marker: { symbol: "square", size: 13, color, line: { color: QUIET, width: 1 } },
     }));
     const traces = [
       edgeTrace(edges, "", { color: "#d0d8e0", width: 0.8 }),
-      edgeTrace(edges.filter(([, to]) => to === chosen), `Read by ${chosen}`, { color: BLUE, width: 2 }),
-      edgeTrace(edges.filter(([from]) => from === chosen), `Made from ${chosen}`, { color: VERMILION, width: 2, dash: "5px,3px" }),
+      edgeTrace(
+        edges.filter(([, to]) => to === chosen),
+        `Read by ${chosen}`,
+        { color: BLUE, width: 2 },
+      ),
+      edgeTrace(
+        edges.filter(([from]) => from === chosen),
+        `Made from ${chosen}`,
+        { color: VERMILION, width: 2, dash: "5px,3px" },
+      ),
     ];
-    return figure.draw("The graph of tables", "Each table is made from tables above it", [...key, ...traces], {
-      height: 110 + 42 * rows.length,
-      margin: { l: 4, r: 4, t: 56, b: 36 },
-      annotations,
-      xaxis: { visible: false, fixedrange: true, range: [0, 1] },
-      yaxis: { visible: false, fixedrange: true, range: [rows.length - 0.5, -0.5] },
-    });
+    return figure.draw(
+      "The graph of tables",
+      "Each table is made from tables above it",
+      [...key, ...traces],
+      {
+        height: 110 + 42 * rows.length,
+        margin: { l: 4, r: 4, t: 56, b: 36 },
+        annotations,
+        xaxis: { visible: false, fixedrange: true, range: [0, 1] },
+        yaxis: { visible: false, fixedrange: true, range: [rows.length - 0.5, -0.5] },
+      },
+    );
   }
 
   addSection("lineage", "Tables", controls.element, about, figure.element);

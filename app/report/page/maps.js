@@ -8,7 +8,16 @@ const LAYER_TITLES = {
   field_strength_dbuv_m: ["Median field strength", "E"],
   field_strength10_dbuv_m: ["Field strength for 10 % of the time", "E"],
 };
-const FIELD_COLOURS = ["#fffbe6", "#fdeeb0", "#fbd582", "#f8b365", "#f08d5b", "#e0706a", "#c65a7c", "#a04e8c"];
+const FIELD_COLOURS = [
+  "#fffbe6",
+  "#fdeeb0",
+  "#fbd582",
+  "#f8b365",
+  "#f08d5b",
+  "#e0706a",
+  "#c65a7c",
+  "#a04e8c",
+];
 const MOST_POINTS_LABELLED = 30;
 // A map that is this much wider than it is tall gets the whole width of the page.
 const WIDE = 1.5;
@@ -16,10 +25,16 @@ const WIDE = 1.5;
 function showMaps({ areas, services }) {
   const [map, service] = [chart("map"), chart("service")];
   const figures = element("div", map.element, service.element);
-  const frames = ({ layer }) => rowsOf(layer.frames).map((frame, place) => ({ ...withEpoch(frame), place }));
+  const frames = ({ layer }) =>
+    rowsOf(layer.frames).map((frame, place) => ({ ...withEpoch(frame), place }));
   const controls = pickers(
     [
-      { name: "number", label: "Area", text: (number) => areas[number].area, rows: () => areas.map((area, number) => ({ ...area, number })) },
+      {
+        name: "number",
+        label: "Area",
+        text: (number) => areas[number].area,
+        rows: () => areas.map((area, number) => ({ ...area, number })),
+      },
       {
         name: "column",
         label: "Quantity",
@@ -41,28 +56,46 @@ function showMaps({ areas, services }) {
     const every = await (chosen.layer.unpacked ??= tenths(chosen.layer.values));
     if (latest !== chosen) return;
     const count = chosen.lat.length;
-    const values = Array.from(every.subarray(chosen.place * count, (chosen.place + 1) * count), (value) => (value === MISSING ? null : value / 10));
-    const when = joined(epochText(chosen), `${hourText(chosen.hour_utc)} UTC`, frequencyText(chosen.frequency));
-    const hours = chosen.frequency_unit === "MHz" ? rowsOf(services, only(chosen, "area", "epoch_id")) : [];
+    const values = Array.from(
+      every.subarray(chosen.place * count, (chosen.place + 1) * count),
+      (value) => (value === MISSING ? null : value / 10),
+    );
+    const when = joined(
+      epochText(chosen),
+      `${hourText(chosen.hour_utc)} UTC`,
+      frequencyText(chosen.frequency),
+    );
+    const hours =
+      chosen.frequency_unit === "MHz" ? rowsOf(services, only(chosen, "area", "epoch_id")) : [];
     service.element.hidden = !hours.length;
     const [traces, layout] = coverage(chosen, values, every);
     const [[west, east], [south, north]] = [layout.xaxis.range, layout.yaxis.range];
     const shape = (east - west) / (north - south) / layout.yaxis.scaleratio;
     figures.className = shape > WIDE ? "" : "pair halves";
     const height = Math.max(320, Math.min(700, 150 + (map.element.clientWidth - 150) / shape));
-    await map.draw(LAYER_TITLES[chosen.column][0], joined(chosen.area, when, gradeText(chosen.grade)), traces, { ...layout, height });
+    await map.draw(
+      LAYER_TITLES[chosen.column][0],
+      joined(chosen.area, when, gradeText(chosen.grade)),
+      traces,
+      { ...layout, height },
+    );
     if (hours.length) await drawService(service, chosen, hours, shape > WIDE ? 300 : 420);
   }
 
   const note = "Grey marks a place with no value. Drag to zoom, and double-click to go back.";
   addSection("maps", "Coverage", controls.element, figures, element("p.note.screen-only", note));
   const first = frames({ layer: Object.values(areas[0].layers)[0] });
-  const middle = (name) => ascending(pluck(first, name)).at(distinct(pluck(first, name)).length / 2);
-  return controls.choose({ hour_utc: areas[0].frequency_unit === "MHz" ? middle("hour_utc") : 0, frequency: middle("frequency") });
+  const middle = (name) =>
+    ascending(pluck(first, name)).at(distinct(pluck(first, name)).length / 2);
+  return controls.choose({
+    hour_utc: areas[0].frequency_unit === "MHz" ? middle("hour_utc") : 0,
+    frequency: middle("frequency"),
+  });
 }
 
 // HF is in MHz up to 30, LF/MF in kHz from 150, and 0 stands for all frequencies together.
-const frequencyText = (frequency) => (frequency ? `${frequency} ${frequency > 30 ? "kHz" : "MHz"}` : "");
+const frequencyText = (frequency) =>
+  frequency ? `${frequency} ${frequency > 30 ? "kHz" : "MHz"}` : "";
 
 /** One scale serves all of a layer's maps, so that they can be compared. */
 function scaleOf({ column, sender, layer }, every) {
@@ -79,15 +112,25 @@ function coverage(area, values, every) {
   const [symbol, unit] = [LAYER_TITLES[area.column][1], report.glossary[area.column].unit];
   const [scale, title] = [scaleOf(area, every), `${symbol} (${unit})`];
   const texts = values.map((value, at) =>
-    lines(area.names?.[at], placeText(area.lat[at], area.lon[at]), value === null ? "No value" : `${symbol} ${shown(area.column, value)} ${unit}`),
+    lines(
+      area.names?.[at],
+      placeText(area.lat[at], area.lon[at]),
+      value === null ? "No value" : `${symbol} ${shown(area.column, value)} ${unit}`,
+    ),
   );
-  const transmitter = transmitterTrace(`Transmitter: ${sender.tx_station ?? placeText(sender.tx_lat, sender.tx_lon)}`, unwrap(sender.tx_lon), sender.tx_lat);
+  const transmitter = transmitterTrace(
+    `Transmitter: ${sender.tx_station ?? placeText(sender.tx_lat, sender.tx_lon)}`,
+    unwrap(sender.tx_lon),
+    sender.tx_lat,
+  );
   const layout = { showlegend: true };
   if (!area.grid) {
     const points = {
       ...pointTrace(lons, area.lat, values, texts, scale, title),
       mode: values.length > MOST_POINTS_LABELLED ? "markers" : "markers+text",
-      text: values.map((value, at) => lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), shown(area.column, value))),
+      text: values.map((value, at) =>
+        lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), shown(area.column, value)),
+      ),
       textposition: "top center",
       textfont: { size: 11 },
     };
@@ -112,8 +155,16 @@ function drawService(service, chosen, everyGrade, height) {
   const { service_area_pct, service_time_pct } = hours[0];
   const traces = [
     ["area_reliability_pct", `Points with a BRR of ${service_time_pct} % or more`, { color: BLUE }],
-    ["overall_area_reliability_pct", "The same, with interference", { color: VERMILION, dash: "dash" }],
-    ["bsr_pct", `BSR: the BRR that ${service_area_pct} % of points reach`, { color: ORANGE, dash: "dot" }],
+    [
+      "overall_area_reliability_pct",
+      "The same, with interference",
+      { color: VERMILION, dash: "dash" },
+    ],
+    [
+      "bsr_pct",
+      `BSR: the BRR that ${service_area_pct} % of points reach`,
+      { color: ORANGE, dash: "dot" },
+    ],
   ].filter(hasValues(hours));
   return service.draw(
     "Service through the day",

@@ -13,7 +13,9 @@ const HOUR = { name: "hour_utc", label: "Hour (UTC)", text: hourText };
 function pickers(lists, draw) {
   const wanted = {};
   const selects = lists.map(() => element("select"));
-  const labels = lists.map(({ label }, at) => element("label", element("span", label), selects[at]));
+  const labels = lists.map(({ label }, at) =>
+    element("label", element("span", label), selects[at]),
+  );
 
   function choose(changes = {}) {
     Object.assign(wanted, changes);
@@ -23,7 +25,10 @@ function pickers(lists, draw) {
       const values = distinct(pluck(rows, name));
       const place = Math.max(0, values.indexOf(wanted[name]));
       const select = selects[at];
-      fill(select, values.map((value) => element("option", text(value))));
+      fill(
+        select,
+        values.map((value) => element("option", text(value))),
+      );
       Object.assign(select, { name, selectedIndex: place, disabled: values.length < 2 });
       select.onchange = () => choose({ [name]: values[select.selectedIndex] });
       labels[at].hidden = values.length < 2 && !select.textContent;

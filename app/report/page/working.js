@@ -19,7 +19,10 @@ function workingPanel({ paths, chapters }) {
   async function draw(cell, subtitle) {
     const [path] = rowsOf(paths, only(cell, "circuit_id", "epoch_id"));
     const found = (path ? chapters : [])
-      .map((chapter) => ({ ...chapter, rows: rowsOf(chapter.rows, only({ ...cell, ...path }, ...chapter.match)) }))
+      .map((chapter) => ({
+        ...chapter,
+        rows: rowsOf(chapter.rows, only({ ...cell, ...path }, ...chapter.match)),
+      }))
       .filter(({ rows }) => rows.length);
     const when = `${hourText(cell.hour_utc)} UTC on ${cell.frequency_mhz} MHz`;
     const result = `S/N ${withUnit("snr_db", cell.snr_db)}, BCR ${withUnit("bcr_pct", cell.bcr_pct)}`;
@@ -43,8 +46,14 @@ function workingPanel({ paths, chapters }) {
 }
 
 function chapterTable(chapter) {
-  const headings = chapter.across.length ? chapter.rows.map((row) => headingOf(chapter, row)) : undefined;
-  const made = element("div.together", element("h4", chapter.title), quantities(chapter.equations, chapter.rows, headings));
+  const headings = chapter.across.length
+    ? chapter.rows.map((row) => headingOf(chapter, row))
+    : undefined;
+  const made = element(
+    "div.together",
+    element("h4", chapter.title),
+    quantities(chapter.equations, chapter.rows, headings),
+  );
   made.dataset.chapter = chapter.title;
   return made;
 }
@@ -60,7 +69,9 @@ function drawBudget(budget, chapter, subtitle) {
     x: modes.map((mode) => (mode.counted ? mode[column] : null)),
     marker: { color, line: { color: "white", width: 1 } },
     hoverinfo: "text",
-    hovertext: modes.map((mode, at) => lines(names[at], `${title}: ${withUnit(column, mode[column])}`)),
+    hovertext: modes.map((mode, at) =>
+      lines(names[at], `${title}: ${withUnit(column, mode[column])}`),
+    ),
   }));
   const annotations = modes.map((mode, at) => ({
     x: mode.lb_db ?? 0,
@@ -71,15 +82,32 @@ function drawBudget(budget, chapter, subtitle) {
         : `Left out: ${mode.left_out_because}`,
     ),
     font: { size: 11, color: mode.counted ? INK : QUIET },
-    ...{ xanchor: "left", xshift: 4, showarrow: false },
+    xanchor: "left",
+    xshift: 4,
+    showarrow: false,
   }));
   return budget.draw("Link budget by mode", subtitle, bars, {
     height: 140 + 24 * modes.length,
     barmode: "stack",
     showlegend: true,
     annotations,
-    xaxis: axis("Loss (dB)", { range: [0, 1.25 * Math.max(100, highest(pluck(modes, "lb_db")))], fixedrange: true }),
-    yaxis: axis("Mode", { type: "category", range: [modes.length - 0.5, -0.5], fixedrange: true, showgrid: false }),
-    legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" },
+    xaxis: axis("Loss (dB)", {
+      range: [0, 1.25 * Math.max(100, highest(pluck(modes, "lb_db")))],
+      fixedrange: true,
+    }),
+    yaxis: axis("Mode", {
+      type: "category",
+      range: [modes.length - 0.5, -0.5],
+      fixedrange: true,
+      showgrid: false,
+    }),
+    legend: {
+      orientation: "h",
+      x: 0,
+      y: 0,
+      yref: "container",
+      yanchor: "bottom",
+      traceorder: "normal",
+    },
   });
 }

@@ -3,7 +3,7 @@ BIN := .venv/bin
 FOLDERS := app catalog flows schemas transforms warehouse
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: example test lint format benchmark install FORCE
+.PHONY: example test lint format docs wheel benchmark install FORCE
 
 example: install
 	$(BIN)/skywave run
@@ -21,6 +21,12 @@ lint: install
 format: install
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
+
+docs: install
+	$(BIN)/python scripts/write_reference.py
+
+wheel: install
+	$(BIN)/python scripts/check_wheel.py
 
 benchmark: install
 	$(PIP) install --constraint constraints.txt dvoacap==1.0.2

@@ -157,7 +157,7 @@ def distinct(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
 def groups(column: Ints) -> list[Ints]:
     """The positions of each distinct value, in the order of the values."""
     order = np.argsort(column, kind="stable")
-    return np.split(order, run_starts(column[order]).tolist())[1:]
+    return [*np.split(order, run_starts(column[order]).tolist())[1:]]
 
 
 def scatter(present: Bools, values: Floats) -> Floats:

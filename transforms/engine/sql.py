@@ -26,7 +26,7 @@ _opening = threading.Lock()
 @cache
 def _database() -> duckdb.DuckDBPyConnection:
     # One thread a query: partitions already fill the cores, and sums keep one order.
-    limits = {"threads": 1, "memory_limit": _MEMORY, "max_temp_directory_size": _SPILL}
+    limits = {"threads": "1", "memory_limit": _MEMORY, "max_temp_directory_size": _SPILL}
     spill = Path(tempfile.gettempdir(), f"skywave-{secrets.token_hex(8)}")
     return duckdb.connect(config={**DUCKDB_CONFIG, **limits, "temp_directory": str(spill)})
 
@@ -36,7 +36,8 @@ def tables_named(query: str) -> tuple[str, ...]:
     serialise = "json_serialize_sql(?, skip_null := true, skip_empty := true)"
     with scratch_connection({}) as connection:
         [(serialised,)] = connection.execute(f"select {serialise}", [query]).fetchall()
-    named, own = [], set()
+    named: list[str] = []
+    own: set[str] = set()
 
     def note(node: dict[str, Any]) -> dict[str, Any]:
         if node.get("type") == "BASE_TABLE":

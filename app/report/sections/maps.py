@@ -182,7 +182,7 @@ def _thinned(points: pd.DataFrame, grid: bool, most: int) -> pd.DataFrame:
     west = lons[np.argmax(np.diff(lons, prepend=lons[-1] - 360).round(6))]
     places = points[["rx_lat"]].assign(east=(points["rx_lon"] - west) % 360)
     ranks = places.rank(method="dense") - 1
-    return points[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
+    return points.loc[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
 
 
 def _fewer_hours(hours: pd.DataFrame, most: int) -> pd.DataFrame:

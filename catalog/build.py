@@ -21,6 +21,7 @@ from skywave.catalog.meta import describe_catalog
 from skywave.catalog.stamp import stamp_of
 from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import Table, View
+from skywave.schemas.errors import SkywaveError
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.sql import DUCKDB_CONFIG, identifier, literal
 from skywave.schemas.tables import TABLES, VIEWS
@@ -112,7 +113,7 @@ def _write_empty_catalog(file: Path) -> None:
         _create_views(connection, statements)
         connection.execute("checkpoint")
     content = file.read_bytes()
-    with suppress(OSError, RuntimeError):
+    with suppress(SkywaveError, RuntimeError):
         write_whole(_kept_copy(name), f"{hashlib.sha256(content).hexdigest()}\n".encode() + content)
 
 

@@ -114,13 +114,14 @@ def test_an_audit_finds_a_changed_value(example_tables, audit, table, column, ch
     assert offenders(example_tables) == 0 < offenders(example_tables | {table: changed})
 
 
-def test_export_writes_one_circuit_with_its_ratio(cli, mixed, tmp_path):
+def test_export_writes_one_circuit_with_its_interferer(cli, mixed, tmp_path):
     done = cli("export", tmp_path / "out", "--circuit", "mf-madrid", "--warehouse", mixed)
     assert (done.returncode, done.stderr) == (0, "")
     [file] = (tmp_path / "out").rglob("lfmf_predictions.csv")
-    rows = pd.read_csv(file).set_index("hour_utc")
-    assert len(rows) == 24 and rows["field_strength_dbuv_m"][18] == approx(48.14, abs=0.005)
-    assert list(pd.read_csv(file.with_stem("lfmf_circuits"))["circuit"]) == ["mf-madrid"]
+    fields = pd.read_csv(file).set_index(["circuit", "hour_utc"])["field_strength_dbuv_m"]
+    assert len(fields) == 2 * 24 and fields["mf-madrid", 18] == approx(48.14, abs=0.005)
+    circuits = pd.read_csv(file.with_stem("lfmf_circuits"))["circuit"]
+    assert sorted(circuits) == ["mf-madrid", "mf-madrid/bari"]
     ratios = pd.read_csv(file.with_stem("lfmf_interference"))
     assert list(ratios["interfering_circuit"]) == ["mf-madrid/bari"]
 

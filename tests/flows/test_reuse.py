@@ -29,6 +29,12 @@ def lfmf_at(khz):
     return {"circuits": [{"name": "mf", "from": "london", "to": "rome", "frequency_khz": khz}]}
 
 
+def schedule_with(**keys):
+    folder = Path(__file__).parents[2] / "examples" / "season"
+    files = ("requirements", "sites", "antennas", "test_points")
+    return {name: str(folder / f"{name}.txt") for name in files} | keys
+
+
 # For each key of a study, a change to it. None takes a key away.
 CHANGES = {
     "months": {"months": "2027-07"},
@@ -53,6 +59,7 @@ CHANGES = {
     "time_percentages": {"time_percentages": 99},
     "sunspots": {"r12": None, "sunspots": "silso.csv"},
     "lfmf": {"lfmf": lfmf_at(693)},
+    "schedule": {"schedule": schedule_with(null_depth_db=10)},
     "store": {"store": "results"},
     "method": {"method": "p533-9"},
     "stations": {"stations": STATIONS | {"rome": {"lat": 42, "lon": 12.5}}},
@@ -67,7 +74,7 @@ CHANGES = {
     "wanted_reliability_pct": {"wanted_reliability_pct": 70, "hours_utc": list(range(24))},
 }
 # The earlier run has these values, where it would show little or fail without the key.
-EARLIER = {"required_sir_db": 17, "lfmf": lfmf_at(900)}
+EARLIER = {"required_sir_db": 17, "lfmf": lfmf_at(900), "schedule": schedule_with()}
 # These shape no table.
 LABELS = {"name"}
 

@@ -1,9 +1,7 @@
 """From a file to its rows of named, cleaned values."""
 
-import gc
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import compress, zip_longest
@@ -15,6 +13,7 @@ from skywave.formats.sheets.delimited import read_delimited
 from skywave.formats.sheets.grid import Grid
 from skywave.formats.sheets.header import Column, Field, Header, Vocabulary
 from skywave.formats.text import decode_text, read_bytes
+from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, InputWarning
 
 
@@ -44,19 +43,7 @@ class Row:
         return self._layout.place(self._line, field)
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A long list makes no cycles, but so many objects that looking for them doubles its time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
     """The rows of a CSV, TSV or XLSX list, whose kind is told by its content."""
     vocabulary = Vocabulary(fields)

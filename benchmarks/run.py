@@ -16,7 +16,7 @@ from studies import WORLD, changed_world, sparse_list
 from yardsticks import dvoacap_rate, seconds_by_step
 
 from skywave.catalog.meta import prediction_count
-from skywave.flows.workers import worker_count
+from skywave.flows.children import worker_count
 from skywave.warehouse.store import Warehouse
 
 SEASON = Path(__file__).parent.parent.parent / "shared" / "studies" / "season.yaml"

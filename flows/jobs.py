@@ -16,6 +16,7 @@ from skywave.transforms.engine.fingerprint import fields_read, fingerprint, pack
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.reference import reference_table
 from skywave.transforms.engine.step import Step
+from skywave.warehouse.files import Write, writing_behind
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.parquet import decode
 from skywave.warehouse.parts import content_key, find_part, store_part
@@ -76,9 +77,23 @@ class _Table:
         )
 
 
+def prepare() -> None:
+    """Does ahead of time what the first job would have to."""
+    for name in graph().upstream("reception_reliability"):
+        if name in graph().steps:
+            fingerprint(graph().steps[name])
+        elif TABLES[name].scope == "reference":
+            reference_table(name)
+
+
 def run_job(job: Job) -> list[Part]:
     """Makes each of the job's tables, unless a part made from the same things is stored."""
     _require_same_setting(job)
+    with writing_behind() as write:
+        return _make_parts(job, write)
+
+
+def _make_parts(job: Job, write: Write) -> list[Part]:
     tables = {
         name: _Table.stored(job.warehouse, [part for part in job.inputs if part.table == name])
         for name in {part.table for part in job.inputs}
@@ -96,8 +111,10 @@ def run_job(job: Job) -> list[Part]:
             made = _Table.stored(job.warehouse, [part])
             parts.append(part)
         else:
-            parts.append(store_part(job.warehouse, step.table, job.partition, rows := make(), key))
+            rows = make()
+            parts.append(store_part(job.warehouse, step.table, job.partition, rows, key, write))
             made = _Table.stored(job.warehouse, parts[-1:], rows)
+            del rows
         tables[step.table.name] = made
         still_read = {name for later in steps[number + 1 :] for name in later.inputs}
         tables = {name: table for name, table in tables.items() if name in still_read}
@@ -120,7 +137,7 @@ def _require_same_setting(job: Job) -> None:
 def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
     """Inputs count by their bytes, so a table that is remade unchanged stops the change there."""
     choices = {
-        name: {key: asdict(job.choices[name])[key] for key in fields_read(step, name)}
+        name: {k: v for k, v in asdict(job.choices[name]).items() if k in fields_read(step, name)}
         for name in step.choices
     }
     identities = {name: table.identity for name, table in inputs.items()}

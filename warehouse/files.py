@@ -4,13 +4,16 @@ import errno
 import hashlib
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
 from skywave.schemas.errors import SkywaveError
 
 UNFINISHED = ".unfinished"
+
+Write = Callable[[Path, bytes | memoryview], None]
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -47,6 +50,16 @@ def write_whole(target: Path, content: bytes | memoryview) -> None:
             put_in_place(unfinished, target)
         finally:
             unfinished.unlink(missing_ok=True)
+
+
+@contextmanager
+def writing_behind() -> Iterator[Write]:
+    """Gives a `write_whole` that does not wait for the disk. The end of the block does."""
+    writes = []
+    with ThreadPoolExecutor(1) as writer:
+        yield lambda target, content: writes.append(writer.submit(write_whole, target, content))
+    for write in writes:
+        write.result()
 
 
 def put_in_place(unfinished: Path, target: Path) -> None:

@@ -56,8 +56,7 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
         row_group_size=ROW_GROUP_SIZE,
         max_rows_per_page=ROW_GROUP_SIZE,
         data_page_version="2.0",
-        compression="zstd",
-        compression_level=-1,  # Twice as fast as level 1 on split floats, and hardly larger.
+        compression="lz4",  # On split floats it is much faster than zstd, and a tenth larger.
         use_dictionary=[column.name for column in declared if column.choices],
         column_encoding={c.name: _ENCODINGS[c.kind] for c in declared if c.kind in _ENCODINGS},
         # Queries find their rows by ids and names; other statistics cost more than they save.

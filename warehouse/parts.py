@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 
 from skywave.schemas.declarations import Table
-from skywave.warehouse.files import sha256_of, write_whole
+from skywave.warehouse.files import Write, sha256_of, write_whole
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.parquet import encode
 from skywave.warehouse.store import Warehouse
@@ -41,6 +41,7 @@ def store_part(
     partition: int | None,
     rows: pd.DataFrame,
     key: str | None = None,
+    write: Write = write_whole,
 ) -> Part:
     """Stores validated rows. Without a key they were made from nothing, and are their own key."""
     content = encode(table, rows)
@@ -55,5 +56,5 @@ def store_part(
         rows=len(rows),
         bytes=len(content),
     )
-    write_whole(warehouse.file_of(part), content)
+    write(warehouse.file_of(part), content)
     return part

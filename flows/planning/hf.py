@@ -3,6 +3,7 @@
 All circuits on one path stay together, and so do all paths to a receiver that suffers interference.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, product
 from typing import Any
@@ -58,8 +59,13 @@ def hf_partitions(
 
 
 def partition_starts(weights: NDArray[Any], limit: int) -> Ints:
-    """The first item of each slice. A slice exceeds the limit by less than its last item."""
-    slice_number = (np.cumsum(weights) - weights) // limit
+    """The first item of each slice. A slice exceeds the limit by less than its last item.
+
+    Slices are alike and come in pairs, so that the workers finish together.
+    """
+    before = np.cumsum(weights) - weights
+    count = math.ceil(weights.sum() / limit)
+    slice_number = before * (count + count % 2 * (count > 1)) // max(weights.sum(), 1)
     return np.flatnonzero(np.diff(slice_number, prepend=-1))
 
 

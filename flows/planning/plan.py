@@ -19,7 +19,7 @@ from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.values import Month
 
 # About as many predictions as a partition holds. Larger ones use more memory for little speed.
-PARTITION_WEIGHT = 300_000
+PARTITION_WEIGHT = 330_000
 
 
 @dataclass(frozen=True)

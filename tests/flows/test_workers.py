@@ -2,13 +2,15 @@ import os
 import signal
 from dataclasses import replace
 
+import psutil
 import pytest
 from helpers import small_study
 
+from skywave.flows.children import head_start, start_children, worker_count
 from skywave.flows.jobs import Job, run_job
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
-from skywave.flows.workers import Workers, worker_count
+from skywave.flows.workers import Workers
 from skywave.formats.studies import load_study
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.warehouse.store import Warehouse
@@ -42,16 +44,30 @@ def test_a_worker_refuses_a_job_that_it_cannot_do_alike(child, small_warehouse, 
 def test_a_child_that_dies_is_reported(child, small_warehouse):
     job = Job(Warehouse.at(small_warehouse), 3, (), (), {})
     child.run(job)
-    os.kill(child._children[0]._process.pid, signal.SIGTERM)
-    child._children[0]._process.wait()
+    os.kill(child._children[0].process.pid, signal.SIGTERM)
+    child._children[0].process.wait()
     with pytest.raises(SkywaveError, match="partition-3 ended early"):
         child.run(job)
 
 
 def test_a_child_ends_when_its_parent_goes(child):
-    process = child._children[0]._process
+    process = child._children[0].process
     process.stdin.close()
     assert process.wait(60) == 0
+
+
+@pytest.mark.parametrize("needed", [None, 0, 1, 2])
+def test_a_child_with_a_head_start_is_used_or_stopped(needed, monkeypatch):
+    monkeypatch.setenv("SKYWAVE_WORKERS", "3")
+    before = set(psutil.Process().children())
+    with head_start():
+        [early] = set(psutil.Process().children()) - before
+        children = [] if needed is None else start_children(needed)
+    assert len(children) == (needed or 0)
+    assert (early.pid in [child.process.pid for child in children]) == bool(needed)
+    assert early.is_running() == bool(needed)
+    for child in children:
+        child.stop()
 
 
 @pytest.mark.parametrize("value", ["0", "two"])

@@ -24,6 +24,7 @@ _ON_IMPORT = ""
 Definition = tuple[str, str]  # A module, and a name at its top level.
 
 
+@cache
 def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
     """Covers the step's code, its table's declaration, and the engine that runs it."""
     table = step.table
@@ -37,13 +38,14 @@ def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
     return _sha256(repr((declared, table.key, table.nullable, code, engine)))
 
 
+@cache
 def fields_read(step: Step, record: str) -> set[str]:
     """The fields of a record that the step reads: all of them if it hands the record on."""
     every = {field.name for field in fields(step.choices[record])}
     if isinstance(step.code, Path) or not (module := _module(step.code.__module__, PACKAGE_ROOT)):
         return every
     nodes = [node for own in module.statements[step.code.__name__] for node in ast.walk(own)]
-    uses = [node for node in nodes if isinstance(node, ast.Name) and node.id == record]
+    uses = {node for node in nodes if isinstance(node, ast.Name) and node.id == record}
     named = [node.attr for node in nodes if isinstance(node, ast.Attribute) and node.value in uses]
     return set(named) if nodes and len(named) == len(uses) and every >= set(named) else every
 

@@ -2,6 +2,7 @@
 
 import shlex
 import time
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -34,9 +35,12 @@ def run(
     """Predict a study, and store every step."""
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
+    from skywave.flows.children import head_start
+
     started, screen = time.monotonic(), console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal) as bar:
+    bar = Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal)
+    with bar, nullcontext() if scheduler else head_start():
         task = bar.add_task("Starting" if direct else "Starting Prefect", total=None)
 
         def advance(done: int, total: int) -> None:

@@ -14,7 +14,7 @@ from skywave.transforms.p1239.magnetic_field import modified_dip
 from skywave.transforms.rows import Rows, code, find, frame, grid, run_starts, spans, spread
 
 # Few enough terms of equation (20) at a time to stay in the processor's cache.
-_TERMS_AT_ONCE = 100_000
+_TERMS_AT_ONCE = 40_000
 
 
 @step

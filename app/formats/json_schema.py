@@ -1,5 +1,8 @@
 """A study's JSON Schema. It shows the forms that people write, which the model only converts."""
 
+import ast
+import inspect
+from itertools import pairwise
 from typing import Any
 
 from pydantic import AliasChoices
@@ -9,7 +12,7 @@ from pydantic_core import core_schema
 from skywave.formats.studies import LIST_READERS
 from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.schemas.study import Study
-from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY
+from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY, Section
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.places import Place
 from skywave.schemas.study.sunspots import Sunspots
@@ -23,6 +26,19 @@ _PLACE = {"type": ["string", "array"], "description": "A locator, or a latitude 
 def study_schema() -> JsonSchemaValue:
     schema = Study.model_json_schema(schema_generator=_AsWritten)
     return {"$schema": _AsWritten.schema_dialect, **schema}
+
+
+def _key_docstrings(model: type) -> dict[str, str]:
+    """pydantic would read them at each import, which takes a sixth of a second."""
+    found = {}
+    for section in (base for base in reversed(model.__mro__) if issubclass(base, Section)):
+        [definition] = ast.parse(inspect.getsource(section)).body
+        assert isinstance(definition, ast.ClassDef)
+        for pair in pairwise(definition.body):
+            match pair:
+                case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(ast.Constant(str(text))):
+                    found[key] = inspect.cleandoc(text)
+    return found
 
 
 class _AsWritten(GenerateJsonSchema):
@@ -60,15 +76,19 @@ class _AsWritten(GenerateJsonSchema):
         keys = whole["properties"]
         # A mapping's key or the file's name gives the name.
         optional = {"name"}
+        about = _key_docstrings(model)
         for name, info in model.model_fields.items():
+            if name in about:
+                spelled = info.alias or name
+                keys[spelled] = keys[spelled] | {"description": about[name]}
             if isinstance(info.validation_alias, AliasChoices):
                 first, *others = map(str, info.validation_alias.choices)
                 keys |= dict.fromkeys(others, keys[first])
                 optional.add(first)
             # All that a schedule must be given are the names of its files.
             if name in LIST_READERS or (model.__name__ == "Schedule" and info.is_required()):
-                about = {k: v for k, v in keys[name].items() if k == "description"}
-                keys[name] = {"anyOf": [keys[name], _FILE], **about}
+                described = {k: v for k, v in keys[name].items() if k == "description"}
+                keys[name] = {"anyOf": [keys[name], _FILE], **described}
         converters = model.__pydantic_decorators__.model_validators.values()
         takes_text = any(converter.info.mode == "before" for converter in converters)
         short_form: JsonSchemaValue | None = _TEXT if takes_text else None

@@ -1,15 +1,27 @@
+with by_circuit as (
+    select
+        circuit_id,
+        grade_id,
+        count(*) as hours,
+        sum(basic_muf_mhz) as muf_sum,
+        sum(brr_pct) as brr_sum,
+        count_if(brr_pct >= 90) as good_hours
+    from reception_reliability
+    join path_mufs using (path_hour_id)
+    group by circuit_id, grade_id
+)
+
 select
     coalesce(area, circuit) as "circuit or area",
-    count(distinct circuit_id) as points,
+    count(*) as points,
     round(max(distance_km))::integer as "km, at most",
-    round(avg(basic_muf_mhz), 1) as "mean MUF, MHz",
-    round(avg(brr_pct))::integer as "mean BRR, %",
-    round(100 * avg((brr_pct >= 90)::integer))::integer as "% of hours with BRR of 90 %"
-from reception_reliability
+    round(sum(muf_sum) / sum(hours), 1) as "mean MUF, MHz",
+    round(sum(brr_sum) / sum(hours))::integer as "mean BRR, %",
+    round(100 * sum(good_hours) / sum(hours))::integer as "% of hours with BRR of 90 %"
+from by_circuit
 join grades using (grade_id, circuit_id)
 join circuits using (circuit_id)
 join paths using (path_id)
-join path_mufs using (path_hour_id)
 where main_grade and role = 'wanted'
 group by area, coalesce(area, circuit)
 order by area nulls last, "circuit or area"

@@ -53,6 +53,7 @@ class RunQueries:
     ) -> None:
         self._warehouse, self._run = warehouse, run
         self._months = None if months is None or set(months) == set(run.months) else months
+        self._scans: dict[str, str] = {}
 
     def has(self, declared: Table | View) -> bool:
         """Whether the run has the table, or the first table that the view reads."""
@@ -87,13 +88,18 @@ class RunQueries:
         columns = ", ".join(
             identifier(name) if name in stored else _typed("null", name) for name in table.columns
         )
-        # DuckDB plans its joins by the size of the first file, so an empty one misleads it.
-        parts = self._run.parts_of(table.name)
-        files = map(self._warehouse.file_of, [part for part in parts if part.rows] or parts[:1])
         condition = self._in_months(table) if in_months else None
-        return f"select {columns} from {read_parquet(files)}" + (
+        return f"select {columns} from {self._scan(table.name)}" + (
             f" where {condition}" if condition else ""
         )
+
+    def _scan(self, table: str) -> str:
+        if table not in self._scans:
+            # DuckDB plans its joins by the size of the first file, so an empty one misleads it.
+            parts = self._run.parts_of(table)
+            filled = [part for part in parts if part.rows] or parts[:1]
+            self._scans[table] = read_parquet(map(self._warehouse.file_of, filled))
+        return self._scans[table]
 
     def _in_months(self, table: Table) -> str | None:
         """Keeps the rows whose ids lead to an epoch in one of the months."""

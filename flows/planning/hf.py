@@ -146,16 +146,15 @@ def _for_each_circuit(
 ) -> pd.DataFrame:
     """Each circuit's id beside each row of its list."""
     owner, position = beside_lists([len(rows) for rows in lists], its_list)
-    # Objects, so that a long text which many circuits share is held only once.
-    rows = pd.DataFrame(list(chain.from_iterable(lists)), columns=columns, dtype=object)
-    typed = {
-        name: _numbers_typed(rows[name]).take(position).reset_index(drop=True) for name in columns
-    }
-    return pd.DataFrame({"circuit_id": circuit_ids[owner], **typed})
+    by_column = zip(*chain.from_iterable(lists), strict=True)
+    own = {name: _column(values, position) for name, values in zip(columns, by_column, strict=True)}
+    return pd.DataFrame({"circuit_id": circuit_ids[owner], **own}, copy=False)
 
 
-def _numbers_typed(values: "pd.Series[Any]") -> Any:
-    return values if isinstance(values.iloc[0], str) else values.infer_objects()
+def _column(values: Sequence[Any], position: Ints) -> Any:
+    if isinstance(values[0], str):  # As objects, a long text that many share is held only once.
+        return pd.Series(np.array(values, object).take(position), dtype=object)
+    return np.array(values).take(position)
 
 
 def _timetables(

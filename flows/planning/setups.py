@@ -45,7 +45,7 @@ def number_antennas(tables: dict[str, pd.DataFrame], partition: int) -> None:
     descriptions = sorted({text for rows in ends for text in rows["antenna_id"].unique()})
     ids = dict(zip(descriptions, row_ids(partition, len(descriptions)).tolist(), strict=True))
     for rows in ends:
-        rows["antenna_id"] = rows["antenna_id"].map(ids).astype("int64")
+        rows["antenna_id"] = [ids[text] for text in rows["antenna_id"].tolist()]
     tables["antennas"] = pd.DataFrame({"antenna_model": descriptions})
 
 

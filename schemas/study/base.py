@@ -11,14 +11,13 @@ Location = tuple[str | int, ...]
 
 
 class Section(BaseModel):
-    """Frozen, and strict about its keys."""
+    """Frozen, and strict about its keys. A key's docstring describes it in the JSON Schema."""
 
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
-        use_attribute_docstrings=True,
         serialize_by_alias=True,
         defer_build=True,
     )

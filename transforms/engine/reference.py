@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pandas as pd
+import pyarrow.parquet as pq
 
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.step import finish
@@ -17,5 +18,5 @@ def reference_file(name: str) -> Path:
 @cache
 def reference_table(name: str) -> pd.DataFrame:
     file = reference_file(name)
-    rows = pd.read_csv(file) if file.suffix == ".csv" else pd.read_parquet(file)
+    rows = pd.read_csv(file) if file.suffix == ".csv" else pq.ParquetFile(file).read().to_pandas()
     return finish(TABLES[name], rows)

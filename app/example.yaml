@@ -5,6 +5,7 @@ r12: 70
 frequencies_mhz: [3.95, 6.1, 7.3, 9.6, 11.8, 15.4, 17.7, 21.6]
 bandwidth_hz: 3000
 required_snr_db: 20
+wanted_reliability_pct: 70
 noise: rural
 
 stations:

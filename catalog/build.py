@@ -26,7 +26,7 @@ from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.sql import DUCKDB_CONFIG, identifier, literal
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.warehouse.files import cache_folder, put_in_place, write_whole
-from skywave.warehouse.manifest import current_months
+from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
 
 # Users' own DuckDB may be older than ours.
@@ -37,11 +37,14 @@ _SCHEMAS: dict[str, list[Table | View]] = {
 }
 
 
-def refresh_catalog(warehouse: Warehouse) -> bool:
-    """Replaces the file whole, so that whoever has it open blocks nobody. False if it cannot."""
+def refresh_catalog(warehouse: Warehouse, *at_hand: Manifest) -> bool:
+    """Replaces the file whole, so that whoever has it open blocks nobody. False if it cannot.
+
+    Manifests `at_hand` are not read again, which takes a second for a long circuit list.
+    """
     try:
         with FileLock(warehouse.root / "catalog.lock"):
-            _replace_catalog(warehouse)
+            _replace_catalog(warehouse, at_hand)
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
         warnings.warn(
             f"{warehouse.catalog_file} could not be brought up to date ({error}). The runs are "
@@ -52,14 +55,14 @@ def refresh_catalog(warehouse: Warehouse) -> bool:
     return True
 
 
-def _replace_catalog(warehouse: Warehouse) -> None:
+def _replace_catalog(warehouse: Warehouse, at_hand: Sequence[Manifest]) -> None:
     new = warehouse.root / "catalog.new"
     try:
         # It is made elsewhere, since DuckDB cannot write under a path with a question mark.
         with TemporaryDirectory(prefix="skywave-") as folder:
             _write_empty_catalog(made := Path(folder, "made.duckdb"))
             with duckdb.connect(made, config=_CONFIG) as connection:
-                _add_runs(connection, warehouse)
+                _add_runs(connection, warehouse, at_hand)
                 connection.execute("checkpoint")  # Closing would do it too, but hide a full disk.
             shutil.copyfile(made, new)
         # A log left by someone who had the old file open would spoil the new one.
@@ -74,9 +77,11 @@ def fill_catalog(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse) ->
     _add_runs(connection, warehouse)
 
 
-def _add_runs(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse) -> None:
+def _add_runs(
+    connection: duckdb.DuckDBPyConnection, warehouse: Warehouse, at_hand: Sequence[Manifest] = ()
+) -> None:
     stamp = stamp_of(warehouse)  # Before the runs are read, so that one landing now outdates it.
-    runs = warehouse.runs()
+    runs = warehouse.runs(at_hand=at_hand)
     current = current_months(runs)
     every = [RunQueries(warehouse, run) for run in runs]
     newest = [

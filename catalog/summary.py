@@ -4,10 +4,23 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from skywave.schemas.values import Month
 from skywave.transforms.engine.sql import scratch_connection, tables_named
+from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
 ROWS_SHOWN = 12
+
+_FIRST = ("lfmf_predictions", "predictions", "requirements")
+_SAMPLE = """
+    select circuit, hour_utc, frequency_mhz, year, month, r12
+    from (from circuit_reliability limit 2000)
+    join circuits using (circuit_id)
+    join path_hours using (path_hour_id)
+    join epochs using (epoch_id)
+    order by role != 'wanted', area is not null, bcr_pct desc, prediction_id
+    limit 1
+"""
 
 
 class Summary(NamedTuple):
@@ -17,9 +30,9 @@ class Summary(NamedTuple):
     more_rows: int
 
 
-def summaries(warehouse: Warehouse, run_id: str) -> Iterator[Summary]:
-    run = warehouse.manifest(run_id)
-    for file in sorted(Path(__file__).parent.glob("summaries/*.sql")):
+def summaries(warehouse: Warehouse, run: Manifest) -> Iterator[Summary]:
+    files = Path(__file__).parent.glob("summaries/*.sql")
+    for file in sorted(files, key=lambda file: (file.stem not in _FIRST, file.stem)):
         query = file.read_text(encoding="utf-8")
         tables = {
             name: list(map(warehouse.file_of, run.parts_of(name))) for name in tables_named(query)
@@ -31,3 +44,18 @@ def summaries(warehouse: Warehouse, run_id: str) -> Iterator[Summary]:
             if len(found):
                 rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
                 yield Summary(file.stem, found.column_names, rows, len(found) - len(rows))
+
+
+def sample_prediction(warehouse: Warehouse, run: Manifest) -> dict[str, str]:
+    """The options of `explain` for one of the run's HF predictions, if it has any."""
+    tables = {
+        name: list(map(warehouse.file_of, run.parts_of(name)[:1])) for name in tables_named(_SAMPLE)
+    }
+    if not all(tables.values()):
+        return {}
+    with scratch_connection(tables) as connection:
+        [(circuit, hour, frequency, year, month, r12)] = connection.sql(_SAMPLE).fetchall()
+    options = {"circuit": circuit, "hour": str(hour), "frequency": f"{frequency:.9g}"}
+    if run.rows_of("epochs") > 1:
+        options |= {"month": str(Month(year, month)), "r12": f"{r12:.9g}"}
+    return options | ({"run": run.run_id[-6:]} if len(warehouse.run_ids()) > 1 else {})

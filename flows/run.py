@@ -115,5 +115,5 @@ class Run:
             study=self.plan.study.as_json(),
         )
         self.warehouse.publish(manifest)
-        refresh_catalog(self.warehouse)
+        refresh_catalog(self.warehouse, manifest)
         return manifest

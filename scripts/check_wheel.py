@@ -60,8 +60,8 @@ def main() -> None:
             Path(paths["purelib"], "borrowed.pth").write_text("\n".join(borrowed), encoding="utf-8")
         print(call(scripts / "skywave", "run", *([] if clean else ["--direct"]), cwd=scratch))
         print(call(scripts / "skywave", "report", "--output", "report.html", cwd=scratch))
-        if "cape-town" not in (scratch / "report.html").read_text(encoding="utf-8"):
-            sys.exit("The report lacks the example's circuits.")
+        if "<title>example" not in (scratch / "report.html").read_text(encoding="utf-8"):
+            sys.exit("The report is not the example's.")
 
 
 if __name__ == "__main__":

@@ -91,12 +91,14 @@ class Warehouse:
             ) from None
         return manifest
 
-    def runs(self, run_ids: Iterable[str] | None = None) -> list[Manifest]:
+    def runs(
+        self, run_ids: Iterable[str] | None = None, at_hand: Iterable[Manifest] = ()
+    ) -> list[Manifest]:
         """These runs or all, oldest first. One that cannot be read is left out, with a warning."""
-        manifests = []
+        manifests, known = [], {run.run_id: run for run in at_hand}
         for run_id in self.run_ids() if run_ids is None else run_ids:
             try:
-                manifests.append(self.manifest(run_id))
+                manifests.append(known.get(run_id) or self.manifest(run_id))
             except FileNotFoundError:
                 continue  # It has just been pruned.
             except (SkywaveError, OSError) as error:

@@ -8,6 +8,7 @@ from pathlib import Path
 from skywave.catalog.diff import diff
 from skywave.catalog.meta import prediction_count
 from skywave.catalog.summary import summaries
+from skywave.report import write_report
 from skywave.schemas.values import Month
 from skywave.warehouse.files import write_whole
 from skywave.warehouse.manifest import Manifest
@@ -16,9 +17,9 @@ from skywave.warehouse.store import Warehouse
 _MARKUP = re.compile(r"[\\`*\[\]<>|&#~!]|(?<![^\W_])_|_(?![^\W_])")
 
 
-def write_closing_files(warehouse: Warehouse, run_id: str, warned: Sequence[str] = ()) -> Path:
+def write_closing_files(warehouse: Warehouse, run: Manifest, warned: Sequence[str] = ()) -> Path:
     """Gives the summary's file. `warned` has the warnings that reading the study gave."""
-    run, folder = warehouse.manifest(run_id), warehouse.root / "reports" / run_id
+    folder = write_report(warehouse, run).parent
     blocks = [*_heading(run, warned), *_summaries(warehouse, run), *_changes(warehouse, run)]
     write_whole(folder / "summary.md", ("\n\n".join(blocks) + "\n").encode())
     return folder / "summary.md"
@@ -49,7 +50,7 @@ def _heading(run: Manifest, warned: Sequence[str]) -> Iterator[str]:
 
 
 def _summaries(warehouse: Warehouse, run: Manifest) -> Iterator[str]:
-    for summary in summaries(warehouse, run.run_id):
+    for summary in summaries(warehouse, run):
         yield f"## {summary.view}"
         rule = ["---"] * len(summary.columns)
         yield "\n".join(map(_table_row, (summary.columns, rule, *summary.rows)))

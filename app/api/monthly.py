@@ -69,10 +69,9 @@ class Monthly:
         warned = list(dict.fromkeys(str(warning.message) for warning in caught))
         for warning in warned:
             self.tell(f"Warning: {warning}")
-        result = run_loaded(loaded, self.warehouse, self.direct)
-        months = ", ".join(self.warehouse.manifest(result.run_id).months)
-        self.announce(f"{result.study}: {months} is published as run {result.run_id}")
-        summary = write_closing_files(self.warehouse, result.run_id, warned)
+        run = run_loaded(loaded, self.warehouse, self.direct)
+        self.announce(f"{run.study_name}: {', '.join(run.months)} is published as run {run.run_id}")
+        summary = write_closing_files(self.warehouse, run, warned)
         self.announce(f"Its report is in {summary.parent}")
         return summary.read_text(encoding="utf-8")
 

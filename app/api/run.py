@@ -14,6 +14,7 @@ from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.schemas.errors import InputError
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.claims import claim
+from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
 
@@ -46,10 +47,8 @@ def run(
     and `month` replace the study's own. `direct` leaves Prefect out. `scheduler` is the address
     of a Dask scheduler. `progress` is called with the number of jobs done and their total.
     """
-    if direct and scheduler:
-        raise InputError("Dask is reached through Prefect. Leave out --direct or --scheduler.")
-    loaded = load_study(study, method, month)
-    return run_loaded(loaded, Warehouse.at(warehouse), direct, progress, scheduler)
+    loaded, store = load_study(study, method, month), Warehouse.at(warehouse)
+    return result_of(run_loaded(loaded, store, direct, progress, scheduler), store)
 
 
 def run_loaded(
@@ -58,12 +57,17 @@ def run_loaded(
     direct: bool = False,
     progress: Progress | None = None,
     scheduler: str | None = None,
-) -> RunResult:
+) -> Manifest:
     """Every run goes through here, so that this process holds the claim for all its workers."""
+    if direct and scheduler:
+        raise InputError("Dask is reached through Prefect. Leave out --direct or --scheduler.")
     started = Run(plan(loaded.study), warehouse, loaded.inputs, progress, scheduler)
     require_room(size_of(started.plan), warehouse.root)
     with claim(warehouse):
-        manifest = run_direct(started) if direct else run_with_prefect(started)
+        return run_direct(started) if direct else run_with_prefect(started)
+
+
+def result_of(manifest: Manifest, warehouse: Warehouse) -> RunResult:
     steps = [name for name in graph().steps if name in manifest.columns]
     computed = {part.table for part in manifest.parts if not part.reused}
     return RunResult(

@@ -128,8 +128,10 @@ def circuit_demands(
 
 def _setup_keys(section: Circuit | Station) -> tuple[tuple[str, object], ...]:
     """What it says that bears on a setup. Grades come as a mapping, whose order counts."""
-    values = ((name, getattr(section, name)) for name in section.model_fields_set - _NOT_SETUP)
-    return tuple((name, tuple(v.items()) if isinstance(v, dict) else v) for name, v in values)
+    if not (names := section.__pydantic_fields_set__ - _NOT_SETUP):
+        return ()
+    values = [(name, getattr(section, name)) for name in names]
+    return tuple([(name, tuple(v.items()) if isinstance(v, dict) else v) for name, v in values])
 
 
 def _merged(earlier: Demand, later: Demand) -> Demand:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from skywave.schemas.antennas import Isotropic
@@ -85,10 +85,15 @@ def _isotropic() -> tuple[Antenna, ...]:
     return (Antenna.model_construct(model=Isotropic()),)
 
 
+@lru_cache(maxsize=4096)
+def _every_pair(months: tuple[Month, ...], r12s: tuple[float, ...]) -> tuple[Epoch, ...]:
+    return tuple(Epoch(month, r12) for month in months for r12 in dict.fromkeys(r12s))
+
+
 def epochs_of(*levels: Times) -> tuple[Epoch, ...]:
     months, r12 = first("months", levels), first("r12", levels)
     if not isinstance(r12, dict):
-        return tuple(Epoch(month, value) for month in months for value in dict.fromkeys(r12))
+        return _every_pair(months, r12)
     epochs = []
     for month in months:
         value = r12.get(month, r12.get(Month(None, month.number)))
@@ -102,9 +107,13 @@ def timetable_of(own: Settings, study: Settings) -> Timetable:
     levels = (own, study, DEFAULTS)
     return Timetable(
         epochs_of(own, study),
-        tuple(sorted(set(first("hours_utc", levels)))),
-        tuple(sorted(set(first("frequencies_mhz", levels)))),
+        _in_order(own.hours_utc or first("hours_utc", levels)),
+        _in_order(own.frequencies_mhz or first("frequencies_mhz", levels)),
     )
+
+
+def _in_order(values: tuple[Any, ...]) -> tuple[Any, ...]:
+    return values if len(values) == 1 else tuple(sorted(set(values)))
 
 
 def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) -> Setup:

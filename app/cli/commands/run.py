@@ -1,6 +1,8 @@
 """`skywave run`."""
 
+import os
 import shlex
+import subprocess
 import time
 from contextlib import nullcontext
 from pathlib import Path
@@ -12,7 +14,8 @@ from skywave.cli.options import MethodOption, WarehouseOption
 from skywave.cli.output import console, print_rows, say
 
 if TYPE_CHECKING:
-    from skywave.api.run import RunResult
+    from skywave.warehouse.manifest import Manifest
+    from skywave.warehouse.store import Warehouse
 
 
 def run(
@@ -46,41 +49,45 @@ def run(
         def advance(done: int, total: int) -> None:
             bar.update(task, description="Predicting", completed=done, total=total)
 
-        from skywave.api.run import run as run_study
+        from skywave.api.run import run_loaded
+        from skywave.formats.studies import load_study
+        from skywave.warehouse.store import Warehouse
 
-        result = run_study(
-            input,
-            warehouse=warehouse,
-            method=method,
-            month=month,
-            direct=direct,
-            scheduler=scheduler,
-            progress=advance,
-        )
-    _print_result(result, time.monotonic() - started, warehouse)
+        loaded, store = load_study(input, method, month), Warehouse.at(warehouse)
+        published = run_loaded(loaded, store, direct, advance, scheduler)
+    _print_result(store, published, time.monotonic() - started, warehouse)
 
 
-def _print_result(result: "RunResult", seconds: float, warehouse: Path | None) -> None:
-    from skywave.catalog.summary import summaries
-    from skywave.warehouse.store import Warehouse
+def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Path | None) -> None:
+    from skywave.api.run import result_of
+    from skywave.catalog.summary import sample_prediction, summaries
 
+    result = result_of(run, store)
     say(f"{result.study}: {result.predictions:,} predictions by {result.method} in {seconds:.1f} s")
     say(f"Run {result.run_id} is in {result.warehouse}")
     say(f"Tables: {len(result.computed)} computed, {len(result.reused)} reused")
     if result.computed and result.reused:
         say(f"Computed: {', '.join(result.computed)}")
 
-    where = f" --warehouse {shlex.quote(str(warehouse))}" if warehouse else ""
-    next_steps = []
-    for summary in summaries(Warehouse(result.warehouse), result.run_id):
+    queries = []
+    for summary in summaries(store, run):
         say()
         print_rows(summary.columns, summary.rows)
         if summary.more_rows:
             say(f"… and {summary.more_rows:,} more")
-        next_steps.append(f'skywave sql "from {summary.view} limit 10"')
+        queries.append(f'sql "from {summary.view} limit 10"')
+    commands = ["report", *(["collisions"] if "requirements" in run.columns else [])]
+    if sample := sample_prediction(store, run):
+        flags = (f"--{name} {_quoted(value)}" for name, value in sample.items())
+        commands.append(f"explain {' '.join(flags)}")
     say("\nNext:")
-    for command in (*next_steps[:3], "skywave tables", "skywave report"):
-        say(f"  {command}{where}")
+    for command in (*commands, *queries[:3], "tables"):
+        say(f"  skywave {command}{f' --warehouse {_quoted(named)}' if named else ''}")
+
+
+def _quoted(value: object) -> str:
+    """As this system's shell takes it."""
+    return subprocess.list2cmdline([str(value)]) if os.name == "nt" else shlex.quote(str(value))
 
 
 COMMANDS = (run,)

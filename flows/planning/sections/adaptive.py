@@ -7,10 +7,11 @@ from skywave.schemas.study import Study
 
 
 def work(study: Study) -> Work | None:
-    names = list({circuit.title for circuit in study.circuits})
+    names = {demand.names[0] for demand in study.demands if demand.area is None}
 
     def run_tables(layout: Layout) -> Tables:
-        ids = sorted(layout.circuit_ids.loc[names])
-        return {"point_to_point_circuits": pd.DataFrame({"circuit_id": ids})}
+        ids = layout.circuit_ids
+        named = [name in names for name in ids.index.tolist()]
+        return {"point_to_point_circuits": pd.DataFrame({"circuit_id": ids.to_numpy()[named]})}
 
     return Work(run_tables=run_tables) if names else None

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import shlex
 
 import duckdb
 import pytest
@@ -15,6 +16,17 @@ import skywave
 @pytest.fixture
 def ask(cli, small_warehouse):
     return lambda *arguments: cli(*arguments, "--warehouse", small_warehouse)
+
+
+def test_every_command_that_run_offers_works(cli, tmp_path):
+    odd = [{"name": "Bob's link", "from": "london", "to": "rome"}]
+    study = small_study(circuits=odd, months=["2027-01", "2027-02"], r12=[10, 70.5])
+    (tmp_path / "study.json").write_text(json.dumps(study))
+    for _ in range(2):
+        done = cli("run", tmp_path / "study.json", "--direct", "--warehouse", tmp_path / "a b")
+    offered = [shlex.split(line)[1:] for line in done.stdout.split("Next:\n")[1].splitlines()]
+    assert {arguments[0] for arguments in offered} == {"report", "explain", "sql", "tables"}
+    assert [cli(*arguments).returncode for arguments in offered] == [0] * len(offered)
 
 
 def test_the_example_runs_and_says_what_to_type_next(tmp_path, monkeypatch):

@@ -27,7 +27,9 @@ def months_in(warehouse):
 
 
 def summary_of(warehouse, run):
-    return (warehouse.root / "reports" / run.run_id / "summary.md").read_text(encoding="utf-8")
+    folder = warehouse.root / "reports" / run.run_id
+    assert (folder / "report.html").read_bytes().lower().startswith(b"<!doctype html>")
+    return (folder / "summary.md").read_text(encoding="utf-8")
 
 
 def test_missed_months_are_filled_in_and_compared_with_the_month_before(tmp_path):

@@ -189,7 +189,7 @@ def _circuit(conversions: _Conversions, row: Row, number: int) -> dict[str, Any]
                 f"{row.place()}: the {_ENDS[end][1]} is not given. Fill in {short}_lat and "
                 f"{short}_lon, or a locator in {short}_place, or a station's name in {short}_name."
             )
-        entry[end] = given["name"] if list(given) == ["name"] else given
+        entry[end] = given["name"] if len(given) == 1 and "name" in given else given
     for column, convert in conversions.items():
         if column in row.values:
             try:

@@ -31,6 +31,7 @@ from skywave.schemas.study.installations import Antenna
 EXAMPLE = Path(__file__).parents[1] / "example.yaml"
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | None
+_Sections = list[tuple[Location, dict[str, Any]]]
 
 _LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _STUDY_SUFFIXES = (".yaml", ".yml", ".json")
@@ -79,8 +80,9 @@ def complete(
 ) -> Study:
     """Puts in the draft all that it refers to, from `folder`, and checks it."""
     today = today or datetime.now(UTC).date()
-    _read_named_lists(draft, folder)
-    _read_antenna_files(draft, folder)
+    sections = list(mappings_in(draft.data))
+    sections += _read_named_lists(draft, sections, folder)
+    _read_antenna_files(draft, sections, folder)
     read_schedule_files(draft, folder)
     _override(draft, method, month)
     if draft.kind == "list":
@@ -148,17 +150,24 @@ def _read_study(path: Path) -> Draft:
     return Draft(file.data, {(): file.place})
 
 
-def _read_named_lists(draft: Draft, folder: Path) -> None:
-    """Where a list is given as a file's name, puts that file's entries."""
-    for location, section in list(mappings_in(draft.data)):
+def _read_named_lists(draft: Draft, sections: _Sections, folder: Path) -> _Sections:
+    """Where a list is given as a file's name, puts its entries. Gives those that have antennas."""
+    equipped: _Sections = []
+    for location, section in sections:
         for key, value in section.items():
             if key in LIST_READERS and isinstance(value, str | os.PathLike):
                 is_lfmf = (*location, key) == ("lfmf", "circuits")
                 read = lists.read_lfmf_circuits if is_lfmf else LIST_READERS[key]
                 section[key], draft.sources[*location, key] = read(folder / value)
+                equipped += [
+                    ((*location, key, number), entry)
+                    for number, entry in enumerate(section[key])
+                    if "tx_antenna" in entry or "rx_antenna" in entry
+                ]
+    return equipped
 
 
-def _read_antenna_files(draft: Draft, folder: Path) -> None:
+def _read_antenna_files(draft: Draft, sections: _Sections, folder: Path) -> None:
     """Where an antenna names a file, puts the model that it holds. Keys beside it amend that."""
 
     @cache
@@ -182,7 +191,7 @@ def _read_antenna_files(draft: Draft, folder: Path) -> None:
         amended = keys.keys() - Antenna.model_fields.keys()
         return (model.model_dump(exclude_none=True) if amended else {"model": model}) | keys
 
-    for location, section in mappings_in(draft.data):
+    for location, section in sections:
         for key in ("tx_antenna", "rx_antenna"):
             if key in section:
                 section[key] = inlined(section[key], (*location, key))

@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 import httpx
@@ -39,10 +40,14 @@ def skywave(*arguments: object, **environment: str) -> Measured:
 
         def watch() -> None:
             nonlocal peak
-            while not finished.wait(SAMPLE_SECONDS):
+            family: list[psutil.Process] = []
+            for sample in count():
+                if finished.wait(SAMPLE_SECONDS):
+                    return
                 with suppress(psutil.Error):
-                    parent = psutil.Process(process.pid)
-                    family = [parent, *parent.children(recursive=True)]
+                    if sample % 10 == 0:  # Looking for children would slow what is measured.
+                        parent = psutil.Process(process.pid)
+                        family = [parent, *parent.children(recursive=True)]
                     peak = max(peak, sum(member.memory_info().rss for member in family))
 
         threading.Thread(target=watch, daemon=True).start()

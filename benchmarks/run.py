@@ -12,9 +12,10 @@ from pathlib import Path
 
 import duckdb
 from measure import Measured, prefect_server, skywave
-from studies import WORLD, changed_world, sparse_list
+from studies import WORLD, changed_world, sparse_list, world_keys
 from yardsticks import dvoacap_rate, seconds_by_step
 
+from skywave import run as run_study
 from skywave.catalog.meta import prediction_count
 from skywave.flows.children import worker_count
 from skywave.warehouse.store import Warehouse
@@ -110,12 +111,32 @@ def steps(scratch: Path) -> None:
     show("the floor: only storing, on all cores", f"{totals[2] / worker_count():6.1f} s")
 
 
+def reuse(scratch: Path) -> None:
+    """Inside one process, and so without Python's start-up, which no reuse can save."""
+    folder = scratch / "world"
+
+    def seconds(required_snr_db: float) -> float:
+        study, started = world_keys() | {"required_snr_db": required_snr_db}, time.perf_counter()
+        run_study(study, warehouse=folder, direct=True)
+        return time.perf_counter() - started
+
+    for _ in range(REPEATS):
+        shutil.rmtree(folder, ignore_errors=True)
+        first, again = seconds(20), seconds(30)
+        show(
+            "skywave.run, then with a new required S/N",
+            f"{first:6.1f} s, {again:.1f} s: {again / first:.2f} ×",
+        )
+
+
 def prefect(scratch: Path) -> None:
+    """Each run follows a direct one, since a shared machine's speed drifts."""
     folder, home = scratch / "world", scratch / "prefect"
     with prefect_server(home) as url:
-        direct = median(lambda: run(WORLD, folder, "--direct"))
-        served = median(lambda: run(WORLD, folder, PREFECT_API_URL=url, PREFECT_HOME=str(home)))
-    show_run("world, on a running Prefect server", served, folder, direct)
+        for _ in range(REPEATS):
+            direct = run(WORLD, folder, "--direct")
+            served = run(WORLD, folder, PREFECT_API_URL=url, PREFECT_HOME=str(home))
+            show_run("world, on a running Prefect server", served, folder, direct)
     show_run(
         "world, on the embedded one", run(WORLD, folder, PREFECT_HOME=str(home)), folder, direct
     )
@@ -138,12 +159,8 @@ def months(scratch: Path) -> None:
 
 
 def sparse(scratch: Path) -> None:
-    folder = scratch / "sparse"
-    show_run(
-        "100,000 unrelated circuits",
-        run(sparse_list(scratch / "sparse.csv"), folder, "--direct"),
-        folder,
-    )
+    folder, listed = scratch / "sparse", sparse_list(scratch / "sparse.csv")
+    show_run("100,000 unrelated circuits", median(lambda: run(listed, folder, "--direct")), folder)
 
 
 def season(scratch: Path) -> None:
@@ -162,7 +179,7 @@ def start(scratch: Path) -> None:
 def main() -> None:
     parts = {
         part.__name__: part
-        for part in (world, steps, prefect, scale, months, sparse, season, start)
+        for part in (world, reuse, steps, prefect, scale, months, sparse, season, start)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; all by default")

@@ -111,10 +111,17 @@ def _sortable(values: "pd.Series[Any]") -> NDArray[Any]:
     return pd.factorize(values, sort=True)[0]
 
 
+def _bounds(column: Column) -> tuple[float, float]:
+    """There is one on both sides, so that infinity fails."""
+    return (
+        -_WIDEST if column.low is None else column.low,
+        _WIDEST if column.high is None else column.high,
+    )
+
+
 def _in_range(column: Column, values: "pd.Series[Any]") -> Any:
-    """True, or else which rows are. There is a bound on both sides, so that infinity fails."""
-    low = -_WIDEST if column.low is None else column.low
-    high = _WIDEST if column.high is None else column.high
+    """True, or else which rows are."""
+    low, high = _bounds(column)
     if isinstance(values.dtype, np.dtype):
         array = values.to_numpy()
         if not len(array) or (np.fmin.reduce(array) >= low and np.fmax.reduce(array) <= high):
@@ -156,10 +163,15 @@ def _whole_frame_schema(table: Table) -> pandera.DataFrameSchema:
     """The same rules as one check. pandera takes a millisecond a column, however few its rows."""
 
     def column_passes(name: str, values: "pd.Series[Any]") -> bool:
+        column, nullable = GLOSSARY[name], name in table.nullable
+        if values.dtype != dtype_of(table, name):
+            return False
+        if isinstance(array := values.values, np.ndarray) and len(array) and not nullable:
+            low, high = _bounds(column)  # A NaN fails these too.
+            return not _has_range(column) or bool(array.min() >= low and array.max() <= high)
         return bool(
-            values.dtype == dtype_of(table, name)
-            and (name in table.nullable or not pd.isna(values.values).any())
-            and (not _has_range(GLOSSARY[name]) or np.all(_in_range(GLOSSARY[name], values)))
+            (nullable or not pd.isna(array).any())
+            and (not _has_range(column) or np.all(_in_range(column, values)))
         )
 
     def passes(frame: pd.DataFrame) -> bool:

@@ -21,6 +21,7 @@ class Rows:
     def __init__(self, table: pd.DataFrame, positions: Ints | None = None) -> None:
         self._table = table
         self._positions = positions
+        self._joined: dict[tuple[str, int, int], Ints] = {}
 
     def __len__(self) -> int:
         return len(self._table if self._positions is None else self._positions)
@@ -59,9 +60,12 @@ class Rows:
         if not len(wanted):
             return Rows(table, wanted)
         first, last = (ids[0], ids[-1]) if len(ids) else (0, -1)
+        dense, span = last - first + 1 == len(ids), (name, first, last)
+        if dense and span in self._joined:  # Tables of the same ids have the same positions.
+            return Rows(table, self._joined[span])
         if first <= wanted.min() and wanted.max() <= last:
-            if last - first + 1 == len(ids):
-                return Rows(table, wanted - first)
+            if dense:
+                return Rows(table, self._joined.setdefault(span, wanted - first))
             position_of = np.full(last - first + 1, -1)
             position_of[ids - first] = np.arange(len(ids))
             positions = position_of.take(wanted - first)
@@ -150,6 +154,8 @@ def distinct(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
     """A sample row for each distinct row, in sorted order, and which of them each row equals."""
     whole = (pd.factorize(c, sort=True)[0] if c.dtype.kind == "f" else c for c in columns)
     [key], _ = _packed([[column] for column in whole])
+    if (key[1:] > key[:-1]).all():
+        return np.arange(len(key)), np.arange(len(key))
     _, samples, which = np.unique(key, return_index=True, return_inverse=True)
     return samples, which
 

@@ -55,6 +55,7 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
         sink,
         row_group_size=ROW_GROUP_SIZE,
         max_rows_per_page=ROW_GROUP_SIZE,
+        write_batch_size=ROW_GROUP_SIZE,
         data_page_version="2.0",
         compression="lz4",  # On split floats it is much faster than zstd, and a tenth larger.
         use_dictionary=[column.name for column in declared if column.choices],

@@ -53,9 +53,11 @@ def penetration_factor(ratio: Floats) -> Floats:
     g = np.clip(ratio, 0, 10) * (-0.02 / 7.8) + (0.34 + 0.02 * 10 / 7.8)
     curved = np.flatnonzero(ratio <= 2.2)
     t = ratio.take(curved)
-    rising = polynomial((t - 0.475) / 0.475, (0.225, 0.159, 0.044, -0.027, 0.127, 0.04, -0.093))
-    falling = polynomial((t - 1.65) / 0.55, (0.375, -0.049, 0.054, 0.034, -0.027, -0.07, 0.043))
-    g.reshape(-1)[curved] = np.clip(np.where(t <= 1, rising, falling), 0, 0.53)
+    curve = polynomial((t - 1.65) / 0.55, (0.375, -0.049, 0.054, 0.034, -0.027, -0.07, 0.043))
+    rising = np.flatnonzero(t <= 1)
+    u = (t.take(rising) - 0.475) / 0.475
+    curve[rising] = polynomial(u, (0.225, 0.159, 0.044, -0.027, 0.127, 0.04, -0.093))
+    g.reshape(-1)[curved] = np.clip(curve, 0, 0.53)
     return g / 0.34
 
 

@@ -16,7 +16,7 @@ def absorption_loss(
 ) -> Floats:
     """Li in dB. P.533 §5.2.2, equations (20) and (22).
 
-    The last three arguments have a row for each absorption point and a column for each mode.
+    The first axis of the last three arguments runs over the absorption points.
     """
     cos_i = cosd(incidence110_deg)
     terms = (
@@ -57,7 +57,7 @@ def penetration_factor(ratio: Floats) -> Floats:
     rising = np.flatnonzero(t <= 1)
     u = (t.take(rising) - 0.475) / 0.475
     curve[rising] = polynomial(u, (0.225, 0.159, 0.044, -0.027, 0.127, 0.04, -0.093))
-    g.reshape(-1)[curved] = np.clip(curve, 0, 0.53)
+    g.reshape(-1, copy=False)[curved] = np.clip(curve, 0, 0.53)
     return g / 0.34
 
 

@@ -1,5 +1,7 @@
 """P.533 §5.2.2: every loss of every mode."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
@@ -11,10 +13,21 @@ from skywave.transforms.p533 import absorption as figures
 from skywave.transforms.p533 import losses
 from skywave.transforms.p533.steps._conditions import F2_MODE_COUNT, control_points, zenith_and_foe
 from skywave.transforms.p1239.magnetic_field import modified_dip
-from skywave.transforms.rows import Rows, code, find, frame, grid, run_starts, spans, spread
+from skywave.transforms.rows import (
+    Rows,
+    code,
+    distinct,
+    find,
+    frame,
+    grid,
+    groups,
+    run_starts,
+    spans,
+    spread,
+)
 
 # Few enough terms of equation (20) at a time to stay in the processor's cache.
-_TERMS_AT_ONCE = 40_000
+_TERMS_AT_ONCE = 100_000
 
 
 @step
@@ -177,9 +190,9 @@ def mode_losses(
     selection = Rows(mode_selection)
     counted = selection.where(selection.counted)
     mode, fixed = counted.join(modes), counted.join(fixed_losses)
-    frequency = (
-        Rows(requests).frequency_mhz.astype(np.float32).take(counted.join(requests).positions)
-    )
+    frequencies = Rows(requests).frequency_mhz.astype(np.float32)
+    its_request = counted.join(requests).positions
+    frequency = frequencies.take(its_request)
 
     every_mode = Rows(modes)
     hour, lowest = every_mode.join(path_hours), every_mode.join(lowest_modes)
@@ -190,17 +203,18 @@ def mode_losses(
         count = 2 * every_mode.hops
     else:
         count = _table_1d_count(every_mode, lowest)
-    li = _absorption_losses(
-        frequency,
-        mode.positions,
+    first_request, request_count = spans(requests, path_hour_id=every_mode.path_hour_id)
+    first_li, every_li = _absorption_losses(
         every_mode,
         hour.join(epochs).r12.astype(np.float32),
-        first,
-        count,
+        _Spans(first_request, request_count),
+        frequencies,
+        _Spans(first, count),
         Rows(absorption),
         Rows(absorption).join(magnetic_field).longitudinal_gyro_mhz,
         gyro_by_point=method.absorption_at_penetration_points,
     )
+    li = every_li.take((first_li - first_request).take(mode.positions) + its_request)
 
     laws = (method.e_above_muf, method.f2_above_muf, method.f2_above_muf_beyond_3000_km)
     f2_law = 1 + (hour.join(paths).distance_km > 3000).astype(np.int8)
@@ -222,33 +236,42 @@ def mode_losses(
     )
 
 
+class _Spans(NamedTuple):
+    """Each mode has `size` rows of another table, from `first`."""
+
+    first: Ints
+    size: Ints
+
+    def of(self, alike: Ints) -> Ints:
+        """A column of positions for each of some modes that have equally many."""
+        return self.first.take(alike) + np.arange(self.size[alike[0]])[:, None]
+
+
 def _absorption_losses(
-    frequency: Floats,
-    its_mode: Ints,
     mode: Rows,
     r12: Floats,
-    first: Ints,
-    count: Ints,
+    its_frequencies: _Spans,
+    frequencies: Floats,
+    its_points: _Spans,
     point: Rows,
     gyro: Floats,
     *,
     gyro_by_point: bool,
-) -> Floats:
-    """Li at each frequency. A mode's points are `count` rows of `absorption` from `first`."""
-    li = np.empty(len(frequency), np.float32)
-    sizes = count.take(its_mode)
-    for size in np.unique(count).tolist():
-        alike = np.flatnonzero(sizes == size)
-        for rows in np.array_split(alike, 1 + size * len(alike) // _TERMS_AT_ONCE):
-            own = its_mode.take(rows)
-            at = first.take(own) + np.arange(size)[:, None]
-            li[rows] = figures.absorption_loss(
+) -> tuple[Ints, Floats]:
+    """Li of each mode at each frequency of its hour, and where each mode's values begin."""
+    counts = its_frequencies.size
+    its_li, li = _Spans(np.cumsum(counts) - counts, counts), np.empty(counts.sum(), np.float32)
+    for alike in groups(distinct(counts, its_points.size)[1]):
+        terms = len(alike) * int(counts[alike[0]]) * int(its_points.size[alike[0]])
+        for own in np.array_split(alike, min(1 + terms // _TERMS_AT_ONCE, len(alike))):
+            at = its_points.of(own)[:, None]
+            li[its_li.of(own)] = figures.absorption_loss(
                 mode.hops.take(own),
                 r12.take(own),
-                frequency.take(rows),
+                frequencies.take(its_frequencies.of(own)),
                 mode.incidence110_deg.take(own),
                 point.absorption_factor.take(at),
                 point.foe_mhz.take(at),
-                gyro.take(at) if gyro_by_point else np.asarray(sum(gyro.take(at))) / size,
+                gyro.take(at) if gyro_by_point else np.asarray(sum(gyro.take(at))) / len(at),
             )
-    return li
+    return its_li.first, li

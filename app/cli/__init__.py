@@ -4,6 +4,7 @@ Commands import what they need as they run, so that `--help` answers at once.
 """
 
 import io
+import math
 import os
 import sys
 import warnings
@@ -13,6 +14,10 @@ import typer
 from skywave.cli.output import note
 from skywave.schemas.declarations import modules_of
 from skywave.schemas.errors import InputError, InputWarning, SkywaveError
+
+_LISTED_FIRST = {
+    name: place for place, name in enumerate(["predict", "init", "check", "run", "report", "sql"])
+}
 
 
 def application() -> typer.Typer:
@@ -24,9 +29,9 @@ def application() -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    for module in modules_of(f"{__name__}.commands"):
-        for command in module.COMMANDS:
-            app.command(command.__name__.rstrip("_"))(command)
+    commands = [one for module in modules_of(f"{__name__}.commands") for one in module.COMMANDS]
+    for command in sorted(commands, key=lambda one: _LISTED_FIRST.get(one.__name__, math.inf)):
+        app.command(command.__name__.rstrip("_"))(command)
     return app
 
 

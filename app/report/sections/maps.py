@@ -182,7 +182,8 @@ def _thinned(points: pd.DataFrame, grid: bool, most: int) -> pd.DataFrame:
     west = lons[np.argmax(np.diff(lons, prepend=lons[-1] - 360).round(6))]
     places = points[["rx_lat"]].assign(east=(points["rx_lon"] - west) % 360)
     ranks = places.rank(method="dense") - 1
-    return points.loc[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
+    kept: pd.DataFrame = points[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
+    return kept
 
 
 def _fewer_hours(hours: pd.DataFrame, most: int) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 select
     circuit, year, month, r12, hour_utc, frequency_mhz,
-    area, tx_lat, tx_lon, rx_lat, rx_lon, distance_km,
+    area, role, tx_lat, tx_lon, rx_lat, rx_lon, distance_km,
     basic_muf_mhz, muf90_mhz, muf10_mhz, operational_muf_mhz, owf_mhz, hpf_mhz,
     es_dbuv_m, field_strength_dbuv_m, receiver_power_dbw,
     snr_db, snr_upper_decile_db, snr_lower_decile_db, snr90_db, required_snr_db, bcr_pct,

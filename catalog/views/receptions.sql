@@ -1,5 +1,5 @@
 select
-    circuit, year, month, r12, hour_utc, grade, area, rx_lat, rx_lon,
+    circuit, year, month, r12, hour_utc, grade, area, role, rx_lat, rx_lon,
     required_snr_db, frequency_count, brr_pct,
     circuit_id, path_hour_id, grade_id
 from reception_reliability

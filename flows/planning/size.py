@@ -10,14 +10,17 @@ import pandas as pd
 from skywave.flows.planning.plan import Plan
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import InputError
+from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Ints
+from skywave.transforms.engine.step import finish
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
+from skywave.transforms.study.steps.requests import path_hours, requests
 
 # Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
-_BYTES_BY_MODES = np.array([180, 550, 240, 1640])
-_BYTES_OF_LONG_PATHS = np.array([40, 30, 1880, 390])
-_BYTES_OF_RESULTS = np.array([24, 30, 0, 80])
+_BYTES_BY_MODES = np.array([195, 600, 260, 1780])
+_BYTES_OF_LONG_PATHS = np.array([44, 33, 2040, 420])
+_BYTES_OF_RESULTS = np.array([26, 33, 0, 87])
 # For each row that a partition without HF circuits is given.
 _BYTES_A_GIVEN_ROW = 60
 _BYTES_AN_LFMF_PREDICTION = 10
@@ -35,18 +38,19 @@ class Size(NamedTuple):
 
 def size_of(plan: Plan) -> Size:
     total = _BYTES_A_RUN + _BYTES_A_PARTITION * len(plan.partitions)
-    predictions = not_hf = plan.study.predictions_asked()
+    hf = 0
     for tables in plan.partitions:
         if "circuit_timetables" in tables:
             count, by_modes, long = _counts(tables)
-            not_hf -= count
+            hf += count
             if plan.study.store == "results":
                 total += int((by_modes + long) @ _BYTES_OF_RESULTS)
             else:
                 total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
         else:
             total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
-    return Size(predictions, total + _BYTES_AN_LFMF_PREDICTION * max(not_hf, 0))
+    lfmf = plan.study.lfmf_predictions_asked()
+    return Size(hf + lfmf, total + _BYTES_AN_LFMF_PREDICTION * lfmf)
 
 
 def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:
@@ -65,7 +69,12 @@ def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:
     distance, _, _ = path_between(*(ends[name].to_numpy() for name in _ENDS))
     its_km = distance[followed["path_id"].to_numpy() % IDS_PER_PARTITION]
     short, long = each[its_km <= BLEND_TO_KM], each[its_km >= BLEND_FROM_KM]
-    return int(each[:, 0].sum()), short.sum(axis=0), long.sum(axis=0)
+    count = int(each[:, 0].sum())
+    if followed["circuit_id"].duplicated().any():  # A circuit's timetables may overlap.
+        count = len(
+            requests(followed, slots, finish(TABLES["path_hours"], path_hours(followed, slots)))
+        )
+    return count, short.sum(axis=0), long.sum(axis=0)
 
 
 def require_room(size: Size, folder: Path) -> None:

@@ -90,7 +90,10 @@ class WithLfmf(Core):
         return demands
 
     def predictions_asked(self) -> int:
-        return super().predictions_asked() + sum(
+        return super().predictions_asked() + self.lfmf_predictions_asked()
+
+    def lfmf_predictions_asked(self) -> int:
+        return sum(
             len(sender.names) * len(demand.slots.epochs) * len(demand.slots.hours_utc)
             for demand in self.lfmf_demands
             for sender in demand.senders

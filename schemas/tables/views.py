@@ -11,12 +11,12 @@ VIEWS = (
         about="The results that most people want, for each circuit's main grade of service.",
         key=("circuit", *WHEN, "frequency_mhz"),
         columns=(
-            "circuit", *WHEN, "frequency_mhz", "area", "tx_lat", "tx_lon", "rx_lat", "rx_lon",
-            "distance_km", "basic_muf_mhz", "muf90_mhz", "muf10_mhz", "operational_muf_mhz",
-            "owf_mhz", "hpf_mhz", "es_dbuv_m", "field_strength_dbuv_m", "receiver_power_dbw",
-            "snr_db", "snr_upper_decile_db", "snr_lower_decile_db", "snr90_db",
-            "required_snr_db", "bcr_pct", "prediction_id", "circuit_id", "path_hour_id",
-            "path_id", "epoch_id",
+            "circuit", *WHEN, "frequency_mhz", "area", "role", "tx_lat", "tx_lon", "rx_lat",
+            "rx_lon", "distance_km", "basic_muf_mhz", "muf90_mhz", "muf10_mhz",
+            "operational_muf_mhz", "owf_mhz", "hpf_mhz", "es_dbuv_m", "field_strength_dbuv_m",
+            "receiver_power_dbw", "snr_db", "snr_upper_decile_db", "snr_lower_decile_db",
+            "snr90_db", "required_snr_db", "bcr_pct", "prediction_id", "circuit_id",
+            "path_hour_id", "path_id", "epoch_id",
         ),
     ),
     View(
@@ -49,7 +49,7 @@ VIEWS = (
         about="Reliability over all of a circuit's frequencies.",
         key=("circuit", *WHEN, "grade"),
         columns=(
-            "circuit", *WHEN, "grade", "area", "rx_lat", "rx_lon", "required_snr_db",
+            "circuit", *WHEN, "grade", "area", "role", "rx_lat", "rx_lon", "required_snr_db",
             "frequency_count", "brr_pct", "circuit_id", "path_hour_id", "grade_id",
         ),
     ),

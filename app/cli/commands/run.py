@@ -1,8 +1,5 @@
 """`skywave run`."""
 
-import os
-import shlex
-import subprocess
 import time
 from contextlib import nullcontext
 from pathlib import Path
@@ -11,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from skywave.cli.options import MethodOption, WarehouseOption
-from skywave.cli.output import console, print_rows, say
+from skywave.cli.output import console, print_rows, quoted, say
 
 if TYPE_CHECKING:
     from skywave.warehouse.manifest import Manifest
@@ -78,16 +75,11 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
         queries.append(f'sql "from {summary.view} limit 10"')
     commands = ["report", *(["collisions"] if "requirements" in run.columns else [])]
     if sample := sample_prediction(store, run):
-        flags = (f"--{name} {_quoted(value)}" for name, value in sample.items())
+        flags = (f"--{name} {quoted(value)}" for name, value in sample.items())
         commands.append(f"explain {' '.join(flags)}")
     say("\nNext:")
     for command in (*commands, *queries[:3], "tables"):
-        say(f"  skywave {command}{f' --warehouse {_quoted(named)}' if named else ''}")
-
-
-def _quoted(value: object) -> str:
-    """As this system's shell takes it."""
-    return subprocess.list2cmdline([str(value)]) if os.name == "nt" else shlex.quote(str(value))
+        say(f"  skywave {command}{f' --warehouse {quoted(named)}' if named else ''}")
 
 
 COMMANDS = (run,)

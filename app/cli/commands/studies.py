@@ -1,14 +1,13 @@
 """`skywave init`, `check`, `convert` and `schema`."""
 
 import json
-import shlex
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from skywave.cli.options import MethodOption, UnusedWarehouseOption, WarehouseOption
-from skywave.cli.output import say
+from skywave.cli.output import quoted, say
 from skywave.schemas.errors import InputError
 
 _TEMPLATE = Path(__file__).parents[2] / "template.yaml"
@@ -86,7 +85,7 @@ def _write_new(file: Path, text: str) -> None:
         raise InputError(f"{file} cannot be written: {error.strerror}. Check its folder.") from None
     say(f"Wrote {file}\n\nNext:")
     for command in ("check", "run"):
-        say(f"  skywave {command} {shlex.quote(str(file))}")
+        say(f"  skywave {command} {quoted(file)}")
 
 
 COMMANDS = (init, check, convert, schema)

@@ -182,8 +182,7 @@ def _thinned(points: pd.DataFrame, grid: bool, most: int) -> pd.DataFrame:
     west = lons[np.argmax(np.diff(lons, prepend=lons[-1] - 360).round(6))]
     places = points[["rx_lat"]].assign(east=(points["rx_lon"] - west) % 360)
     ranks = places.rank(method="dense") - 1
-    kept: pd.DataFrame = points[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
-    return kept
+    return points[(ranks["rx_lat"] % stride == 0) & (ranks["east"] % stride == 0)]
 
 
 def _fewer_hours(hours: pd.DataFrame, most: int) -> pd.DataFrame:
@@ -191,7 +190,7 @@ def _fewer_hours(hours: pd.DataFrame, most: int) -> pd.DataFrame:
     totals = hours.groupby("epoch_id")["predictions"].sum().cumsum()
     if totals.iloc[0] <= most:
         return hours[hours["epoch_id"].isin(totals.index[totals <= most])]
-    first = hours[hours["epoch_id"] == totals.index[0]]
+    first: pd.DataFrame = hours[hours["epoch_id"] == totals.index[0]]
     return first.iloc[:: math.ceil(totals.iloc[0] / max(1, most))]
 
 

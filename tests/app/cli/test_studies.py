@@ -119,3 +119,10 @@ def test_the_schema_takes_the_shared_studies(shared, validator):
 )
 def test_the_schema_tells_forms_from_faults(validator, changes, valid):
     assert validator.is_valid(small_study(**changes)) == valid
+
+
+def test_check_counts_what_a_schedule_will_predict(cli, tmp_path):
+    study = Path(__file__).parents[3] / "examples" / "season" / "season.yaml"
+    done = cli("run", study, "--direct", "--warehouse", tmp_path).stdout
+    count = done.split()[1]
+    assert f"Predictions: {count}\n" in cli("check", study).stdout

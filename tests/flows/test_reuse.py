@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -135,6 +136,19 @@ def test_a_changed_setting_gives_what_a_run_from_nothing_gives(
     must, must_not = REACH.get(key, (set(), set()))
     assert must <= computed(parts)
     assert must_not <= {part.table for part in parts if part.reused}
+
+
+def test_a_query_that_is_edited_under_a_live_process_leaves_no_stale_part(tmp_path, monkeypatch):
+    name = "reception_reliability"
+    step, copy = graph().steps[name], tmp_path / f"{name}.sql"
+    copy.write_text(query := step.code.read_text("utf-8"), "utf-8")
+    monkeypatch.setitem(graph().steps, name, replace(step, code=copy))
+    parts_made(small_study(), tmp_path / "live")
+    copy.write_text(query.replace("100 * (", "50 * ("), "utf-8")
+    parts_made(stricter := small_study(required_snr_db=20), tmp_path / "live")
+    monkeypatch.undo()
+    later, fresh = (parts_made(stricter, tmp_path / folder) for folder in ("live", "nothing"))
+    assert checksums(later) == checksums(fresh)
 
 
 def test_a_damaged_part_is_made_again_which_mends_the_earlier_run(warehouse):

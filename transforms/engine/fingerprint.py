@@ -14,6 +14,7 @@ from importlib.util import resolve_name
 from pathlib import Path
 
 from skywave.schemas.glossary import GLOSSARY
+from skywave.transforms.engine.sql import query_in
 from skywave.transforms.engine.step import Step
 
 PACKAGE = __name__.partition(".")[0]
@@ -31,7 +32,7 @@ def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
     columns = [GLOSSARY[name] for name in table.columns]
     declared = [(c.name, c.kind, c.low, c.high, c.choices) for c in columns]
     if isinstance(step.code, Path):
-        code = step.code.read_text(encoding="utf-8")
+        code = query_in(step.code)
     else:
         code = code_hash((step.code.__module__, step.code.__name__), root)
     engine = code_hash((Step.__module__, Step.__name__), root)
@@ -78,7 +79,14 @@ def sources(root: Path) -> dict[str, tuple[str, str]]:
 
 @cache
 def package_hash() -> str:
-    return _sha256(repr(sorted(sources(PACKAGE_ROOT).items())))
+    """Of all that a worker takes from its own installation: code, queries and reference data."""
+    science = PACKAGE_ROOT / "transforms"
+    queries = [query_in(file) for file in sorted(science.glob("*/steps/*.sql"))]
+    data = [
+        hashlib.sha256(file.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
+        for file in sorted(science.glob("*/data/*.*"))
+    ]
+    return _sha256(repr((sorted(sources(PACKAGE_ROOT).items()), queries, data)))
 
 
 class _Module:

@@ -13,7 +13,7 @@ from skywave.schemas.errors import suggest
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.fingerprint import PACKAGE_ROOT, sources
-from skywave.transforms.engine.sql import tables_named
+from skywave.transforms.engine.sql import query_in, tables_named
 from skywave.transforms.engine.step import Step, StepFunction
 
 
@@ -40,7 +40,7 @@ class Graph:
     def _declare(self, code: StepFunction | Path) -> Step:
         choices: dict[str, type[Choices]] = {}
         if isinstance(code, Path):
-            name, inputs = code.stem, tables_named(code.read_text(encoding="utf-8"))
+            name, inputs = code.stem, tables_named(query_in(code))
         else:
             kinds = {n: p.annotation for n, p in inspect.signature(code).parameters.items()}
             choices = {

@@ -31,6 +31,12 @@ def _database() -> duckdb.DuckDBPyConnection:
     return duckdb.connect(config={**DUCKDB_CONFIG, **limits, "temp_directory": str(spill)})
 
 
+@cache
+def query_in(file: Path) -> str:
+    """Read once, so that the query that runs is the one that was hashed."""
+    return file.read_text(encoding="utf-8")
+
+
 def tables_named(query: str) -> tuple[str, ...]:
     """The tables in a query's `from` clauses, less its own common table expressions."""
     serialise = "json_serialize_sql(?, skip_null := true, skip_empty := true)"
@@ -75,7 +81,7 @@ def scratch_connection(
 def run_query(file: Path, inputs: Mapping[str, pd.DataFrame | Sequence[Path]]) -> pd.DataFrame:
     """The query's result, less its `run_id`."""
     with scratch_connection(inputs) as connection:
-        query = file.read_text(encoding="utf-8")
+        query = query_in(file)
         try:
             made = connection.sql(f"select * exclude (run_id) from (\n{query}\n)").to_arrow_table()
         except duckdb.Error as error:

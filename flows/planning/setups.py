@@ -58,7 +58,7 @@ def _digital(setup: Setup, *keys: str) -> list[tuple[Any, ...]]:
 
 def _windows(setup: Setup) -> list[tuple[Any, ...]]:
     return _digital(
-        setup, "amplitude_ratio_db", "time_window_ms", "frequency_window_hz", "required_sir_db"
+        setup, "amplitude_ratio_db", "time_window_ms", "frequency_window_hz", "required_echo_sir_db"
     )
 
 

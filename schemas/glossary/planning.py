@@ -29,7 +29,7 @@ COLUMNS = (
         "no mode counts at any frequency",
         "the antennas share no multiple of 0.1 MHz",
     ),
-    Column("ray_height_km", "float32", "Mirror height at this frequency", "km", "hr", None, 800),
+    Column("ray_height_km", "float32", "Mirror height at this frequency", "km", "hr", 110, 800),
     angle("ray_elevation_deg", "Elevation of the ray mirrored at ray_height_km", "Δ", -90, 90),
     length("ray_length_km", "Virtual slant range of that ray", "p′"),
     Column("delay_ms", "float32", "Time that the mode takes to arrive", "ms", "τ", 0, 200),

@@ -24,7 +24,7 @@ class Digital(Section):
     """Tw: modes that arrive this soon after the first help, and later ones interfere."""
     frequency_window_hz: Spread | None = None
     """Fw: the whole width, about the carrier, within which scatter does no harm."""
-    required_sir_db: Annotated[Number, Field(ge=-100, le=200)] | None = None
+    required_echo_sir_db: Annotated[Number, Field(ge=-100, le=200)] | None = None
     """Required ratio of the signal to late modes and scatter, raised by A. The default is 0."""
     max_time_spread_ms: Spread | None = None
     """T0: the time spread that the system bears, at 10 dB below the peak."""

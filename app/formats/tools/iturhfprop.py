@@ -19,7 +19,7 @@ _WINDOWS = {
     "amplitude_ratio_db": "Path.A",
     "time_window_ms": "Path.TW",
     "frequency_window_hz": "Path.FW",
-    "required_sir_db": "Path.SIRr",
+    "required_echo_sir_db": "Path.SIRr",
 }
 _SPREADS = {"max_time_spread_ms": "Path.T0", "max_frequency_spread_hz": "Path.F0"}
 # The key that each of the study's keys comes from, for messages.
@@ -162,7 +162,9 @@ def _digital(file: _File) -> dict[str, Any]:
     """A group of keys that are all zero is one that the file does not use."""
     system: dict[str, float] = {}
     for group in (_WINDOWS, _SPREADS):
-        if any(file.number(key, "0") for name, key in group.items() if name != "required_sir_db"):
+        if any(
+            file.number(key, "0") for name, key in group.items() if name != "required_echo_sir_db"
+        ):
             system |= {name: file.number(key) for name, key in group.items()}
     if not system:
         _warn(f"{file.place('Path.Modulation')}: no windows or spreads are set, so it is analogue.")

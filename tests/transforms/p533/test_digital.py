@@ -27,7 +27,7 @@ def tables():
         rx_antenna={"type": "elevation_table", "gains_dbi": [-3, 6]},
         digital={
             **WINDOWS,
-            "required_sir_db": SIR,
+            "required_echo_sir_db": SIR,
             "max_time_spread_ms": T0,
             "max_frequency_spread_hz": F0,
         },
@@ -216,7 +216,7 @@ def test_f2263s_frames_fail_2_4_times_in_a_hundred():
     [
         ({}, "The digital system is empty"),
         ({"time_window_ms": 2}, "needs amplitude_ratio_db and frequency_window_hz"),
-        ({"required_sir_db": 3}, "required_sir_db needs amplitude_ratio_db"),
+        ({"required_echo_sir_db": 3}, "required_echo_sir_db needs amplitude_ratio_db"),
         ({"frame_bits": 800}, "frame_bits needs bit_error_ratio"),
         ({**WINDOWS, "time_window_ms": -1}, "time_window_ms"),
     ],
@@ -224,3 +224,13 @@ def test_f2263s_frames_fail_2_4_times_in_a_hundred():
 def test_half_a_digital_system_is_refused(system, message):
     with pytest.raises(InputError, match=message):
         load_study(small_study(digital=system))
+
+
+def test_no_ray_is_mirrored_below_the_e_layer_far_above_fof2():
+    ends = {"from": {"lat": -57.6, "lon": 72}, "to": {"lat": -32.4, "lon": 72}}
+    study = {"name": "weak", "months": 6, "r12": 0, "frequencies_mhz": 30, "circuits": [ends]}
+    assert view_of(study, "link_budgets").screening_height_km.min() < 0
+    rays = view_of(study, "ray_paths")
+    assert rays[rays.layer == "F2"].ray_height_km.min() == 110
+    # The ends are 2,802 km apart, and the chord between them is 2,780 km.
+    assert rays.delay_ms.min() > 2780 / 299.8

@@ -40,6 +40,8 @@ def mode_delays(
         ],
         axis=0,
     )
+    # Far above foF2, equation (14) can put the mirror below the ground.
+    height = np.maximum(height, rays.E_HEIGHT_KM)
     hop_km = mode.hop_km.astype(np.float64)
     elevation = rays.elevation(hop_km, height)
     length = rays.slant_range(mode.hops, hop_km, elevation)

@@ -76,7 +76,7 @@ def test_a_digital_system(read):
     keys = 'Path.Modulation "DIGITAL"\nPath.SIRr 9\nPath.A 15\nPath.TW 2\nPath.FW 4\nPath.T0 0\n'
     windows = {"amplitude_ratio_db": 15, "time_window_ms": 2, "frequency_window_hz": 4}
     assert read(INPUT + keys).digital.model_dump(exclude_none=True) == windows | {
-        "required_sir_db": 9
+        "required_echo_sir_db": 9
     }
     system = read(INPUT + keys + "Path.T0 3\nPath.F0 1\n").digital
     assert (system.max_time_spread_ms, system.max_frequency_spread_hz) == (3, 1)

@@ -1,6 +1,7 @@
 """The transmitters that interfere with a circuit or an area."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from skywave.schemas.study.base import PlacedError
@@ -53,7 +54,19 @@ class Unwanted(NamedTuple):
                     f"{wanted_mhz:g} MHz. Add the relative_protection_db for that spacing."
                 )
         require_served(channels.values(), self.setup.tx_antenna, "tx_antenna")
-        require_served(channels.values(), self.setup.rx_antenna, "rx_antenna")
+
+    def rx_antennas(self, wanted: Sequence[Timetable]) -> tuple[Antenna, ...]:
+        """The receiver's, with bands moved so that it is heard on the wanted signal's antenna."""
+        heard_on = {
+            own_mhz: next(one for one in self.setup.rx_antenna if wanted_mhz <= one.to_mhz)
+            for wanted_mhz, own_mhz in self.channels(frequencies_of(wanted)).items()
+        }
+        highest_mhz = {antenna: own_mhz for own_mhz, antenna in sorted(heard_on.items())}
+        edges = [2.0, *[*highest_mhz.values()][:-1], 30.0]
+        return tuple(
+            antenna.model_copy(update={"from_mhz": low, "to_mhz": high})
+            for antenna, (low, high) in zip(highest_mhz, pairwise(edges), strict=True)
+        )
 
 
 class Interference(NamedTuple):
@@ -73,7 +86,7 @@ def needs_aiming(antenna: Antenna) -> bool:
 
 
 def interfering_circuit(interferer: str, wanted_circuit: str) -> str:
-    return f"{interferer}>{wanted_circuit}"
+    return f"{wanted_circuit}/{interferer}"
 
 
 def interference_of(

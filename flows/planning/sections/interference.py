@@ -34,19 +34,19 @@ def work(study: Study) -> Work | None:
 
 def _demands(interferer: Unwanted, wanted: Demand) -> Iterator[Demand]:
     """Its circuits to the wanted receivers, whose antennas stay aimed at the wanted transmitter."""
+    antennas = interferer.rx_antennas(wanted.timetables)
     demand = Demand(
         [interfering_circuit(interferer.name, name) for name in wanted.names],
         interferer.station.lat,
         interferer.station.lon,
         wanted.rx_lats,
         wanted.rx_lons,
-        interferer.setup,
+        interferer.setup._replace(rx_antenna=antennas),
         interferer.timetables(wanted.timetables),
         tx_station=interferer.station.name,
         rx_station=wanted.rx_station,
         role="interfering",
     )
-    antennas = wanted.setup.rx_antenna
     if not any(map(needs_aiming, antennas)):
         yield demand
         return

@@ -176,6 +176,17 @@ def test_the_receiving_antenna_stays_aimed_at_the_wanted_transmitter():
     assert (alone(**unwanted, rx_antenna=antenna) > aimed + 10).all()
 
 
+@pytest.mark.parametrize(("wanted_mhz", "offset_khz"), [(6, 5), (6.004, -5)])
+def test_an_interferer_across_a_band_edge_is_heard_on_the_wanted_antenna(wanted_mhz, offset_khz):
+    bands = [
+        {"type": "isotropic", "to_mhz": 6},
+        {"type": "isotropic", "from_mhz": 6, "gain_db": 20},
+    ]
+    twin = {"from": "london", "power_kw": 50, "offset_khz": offset_khz, "relative_protection_db": 0}
+    keys = study(twin, rx_antenna=bands, frequencies_mhz=[4, wanted_mhz, 9])
+    assert view_of(keys, "interference").sir_db.to_numpy() == pytest.approx([0] * 3, abs=0.1)
+
+
 def test_a_study_without_interferers_makes_none_of_their_tables():
     assert not {"services", "sir", "service_reliability"} & set(tables_of(study()))
 

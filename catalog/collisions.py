@@ -18,9 +18,11 @@ _BRIEF = """
     wanted_requirement as wanted,
     concat_ws(' ', wanted_administration, wanted_broadcaster) as "from",
     wanted_frequency_khz as "kHz",
+    wanted_slot_utc as "UTC",
     interfering_requirement as interferer,
     concat_ws(' ', interfering_administration, interfering_broadcaster) as "from ",
     interfering_frequency_khz as "kHz ",
+    interfering_slot_utc as "UTC ",
     printf('%d-%02d', year, month) as "in",
     overlap_minutes as "minutes a day",
     overlap_days as days,
@@ -72,7 +74,7 @@ def collision_list(
         values |= {"year": _month(month).year, "month": _month(month).number}
         conditions.append("year = $year and month = $month")
     for name, value in parties.items():
-        values[name] = _known(connection, name, str(value).upper())
+        values[name] = _known(connection, study, name, str(value).upper())
         conditions.append(f"${name} in (wanted_{name}::varchar, interfering_{name}::varchar)")
     chosen = f"from collisions where {' and '.join(conditions)}"
     if by is None:
@@ -98,10 +100,13 @@ def collision_list(
     return connection.sql(query, params=values)
 
 
-def _known(connection: duckdb.DuckDBPyConnection, name: str, value: str) -> str:
+def _known(connection: duckdb.DuckDBPyConnection, study: str, name: str, value: str) -> str:
     """A code that is mistyped must not pass for one without collisions."""
-    query = f"select distinct {name}::varchar from requirements where {name} is not null order by 1"
-    known = [code for (code,) in connection.sql(query).fetchall()]
+    query = f"""
+        select distinct {name}::varchar from requirements join meta.runs using (run_id)
+        where study = ? and {name} is not null order by 1
+    """
+    known = [code for (code,) in connection.execute(query, [study]).fetchall()]
     if value not in known:
         kind = name.replace("_", " ")
         raise InputError(f"The schedule has no {kind} '{value}'. {suggest(value, known)}")

@@ -1,10 +1,9 @@
 """The queries that list a catalogue's tables, columns and runs."""
 
 from skywave.schemas.errors import InputError, suggest
-from skywave.schemas.tables import TABLES as STORED
-from skywave.schemas.tables import VIEWS
+from skywave.schemas.tables import TABLES, VIEWS
 
-TABLES = "select table_name, kind, grain as one_row_per, citation from meta.tables"
+EVERY_TABLE = "select table_name, kind, grain as one_row_per, citation from meta.tables"
 COLUMNS = """
     select column_name, type, unit, symbol, meaning, equation
     from meta.columns
@@ -14,6 +13,6 @@ RUNS = "from meta.runs"
 
 
 def known_table(name: str) -> str:
-    if name not in STORED and name not in VIEWS:
-        raise InputError(f"There is no table '{name}'. {suggest(name, [*VIEWS, *STORED])}")
+    if name not in TABLES and name not in VIEWS:
+        raise InputError(f"There is no table '{name}'. {suggest(name, [*VIEWS, *TABLES])}")
     return name

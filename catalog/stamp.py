@@ -2,6 +2,7 @@
 
 import hashlib
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 
 from skywave.schemas.glossary import GLOSSARY
@@ -21,5 +22,5 @@ def stamp_of(warehouse: Warehouse) -> str:
     here = Path(__file__).parent
     code = [*sorted(here.glob("*/*.sql")), *(here / name for name in _BUILDERS)]
     queries = [file.read_bytes() for file in code]
-    facts = (str(warehouse.root), manifests, GLOSSARY, TABLES, VIEWS, queries)
+    facts = (str(warehouse.root), manifests, GLOSSARY, TABLES, VIEWS, queries, version("skywave"))
     return hashlib.sha256(repr(facts).encode()).hexdigest()

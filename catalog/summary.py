@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from skywave.catalog.views import no_rows
+from skywave.schemas.tables import TABLES
 from skywave.schemas.values import Month
 from skywave.transforms.engine.sql import scratch_connection, tables_named
 from skywave.warehouse.manifest import Manifest
@@ -24,26 +26,32 @@ _SAMPLE = """
 
 
 class Summary(NamedTuple):
+    """`key` is the query's opening comment, which explains its columns."""
+
     view: str
     columns: list[str]
     rows: list[tuple[Any, ...]]
     more_rows: int
+    key: str
 
 
 def summaries(warehouse: Warehouse, run: Manifest) -> Iterator[Summary]:
+    """A run may lack the tables that a query joins on the left, and no others."""
     files = Path(__file__).parent.glob("summaries/*.sql")
     for file in sorted(files, key=lambda file: (file.stem not in _FIRST, file.stem)):
         query = file.read_text(encoding="utf-8")
-        tables = {
-            name: list(map(warehouse.file_of, run.parts_of(name))) for name in tables_named(query)
-        }
-        if all(tables.values()):
-            with scratch_connection(tables) as connection:
-                result = connection.sql(query)
-                found = result.to_arrow_table()
-            if len(found):
-                rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
-                yield Summary(file.stem, found.column_names, rows, len(found) - len(rows))
+        lacking = set(names := tables_named(query)) - run.columns.keys()
+        if not all(f"left join {name} " in query for name in lacking):
+            continue
+        tables = {name: list(map(warehouse.file_of, run.parts_of(name))) for name in names}
+        with scratch_connection({n: own for n, own in tables.items() if own}) as connection:
+            for name in lacking:
+                connection.execute(f"create temp view {name} as {no_rows(TABLES[name].columns)}")
+            found = connection.sql(query).to_arrow_table()
+        if len(found):
+            rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
+            key = query.partition("\n")[0].removeprefix("-- ") if query.startswith("--") else ""
+            yield Summary(file.stem, found.column_names, rows, len(found) - len(rows), key)
 
 
 def sample_prediction(warehouse: Warehouse, run: Manifest) -> dict[str, str]:

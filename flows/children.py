@@ -18,6 +18,7 @@ from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any
 
+from skywave.flows.processes import APART, take_standard_input
 from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, SkywaveError
 
@@ -70,7 +71,7 @@ class Child:
                 "PYTHONPATH": os.pathsep.join(sys.path),
                 "OPENBLAS_NUM_THREADS": "1",
             },
-            start_new_session=True,  # Ctrl-C is for the parent to handle.
+            **APART,
         )
         self._waiting: threading.Thread | None = None
 
@@ -102,12 +103,12 @@ class Child:
         self.process.kill()
         if self._waiting:
             self._waiting.join()
-        with suppress(BrokenPipeError), self.process:  # Closes its pipes and waits for it.
+        with suppress(OSError), self.process:  # Closes its pipes and waits for it.
             pass
 
 
 def _serve() -> None:
-    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    orders, replies = take_standard_input(), os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Whatever a step prints is no reply.
     with collector_paused():
         from skywave.flows.jobs import prepare, run_job
@@ -120,12 +121,12 @@ def _serve() -> None:
     def listen() -> None:
         try:
             while True:
-                jobs.put(pickle.load(sys.stdin.buffer))
+                jobs.put(pickle.load(orders))
         finally:
             os._exit(0)  # The parent is gone, and its claim on the warehouse with it.
 
     threading.Thread(target=listen, daemon=True).start()
-    with suppress(BrokenPipeError), keeping_freed_memory():
+    with suppress(OSError), keeping_freed_memory():
         replies.write(b"!")
         while True:
             replies.flush()

@@ -20,10 +20,24 @@ class InputWarning(UserWarning):
     """Input that was read, but not all of it used as written."""
 
 
+# Words whose spelling would lead to the wrong name, or to none.
+_SYNONYMS = {
+    "azimuth": "bearing_deg",
+    "azimuth_deg": "bearing_deg",
+    "business": "city",
+    "industrial": "city",
+    "remote": "quiet_rural",
+    "ssn": "r12",
+    "suburban": "residential",
+    "urban": "city",
+}
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest known one, or else a list of them."""
     names = {name.casefold(): name for name in known}
-    if nearest := get_close_matches(word.casefold(), names, n=1):
+    meant = _SYNONYMS.get(word.casefold())
+    if nearest := [meant] if meant in names else get_close_matches(word.casefold(), names, n=1):
         return f"Did you mean '{names[nearest[0]]}'?"
     if not names:
         return "None is defined."

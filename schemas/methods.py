@@ -96,3 +96,8 @@ _SG3 = replace(
 
 METHODS = {method.name: method for method in (_P533_9, _P533_14, _SG3)}
 DEFAULT_METHOD = _SG3.name
+
+
+def plain_method_name(written: object) -> str:
+    """p533-14 may be written as P.533-14."""
+    return str(written).strip().lower().replace("p.", "p")

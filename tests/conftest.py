@@ -16,7 +16,7 @@ REPOSITORY = Path(__file__).resolve().parent.parent
 def shared():
     """The folder of other people's files, which is no part of the project."""
     folder = REPOSITORY.parent / "shared"
-    if not folder.is_dir():
+    if not (folder / "data" / "README.md").is_file():
         pytest.skip("needs other people's files in ../shared, which the project may not carry")
     return folder
 

@@ -32,6 +32,7 @@ def remove_runs(warehouse: Warehouse, run_ids: Collection[str], dry_run: bool = 
         if not dry_run:
             for run_id in chosen:
                 warehouse.manifest_file(run_id).unlink(missing_ok=True)
+                _remove_reports(warehouse.report_folder(run_id))
         if claimed:
             return Pruned(chosen, kept_because="a run or an import is under way")
         remaining = set(warehouse.run_ids()).difference(chosen)
@@ -46,6 +47,13 @@ def remove_runs(warehouse: Warehouse, run_ids: Collection[str], dry_run: bool = 
         if not dry_run:
             _remove(warehouse, unused)
         return pruned
+
+
+def _remove_reports(folder: Path) -> None:
+    for name in ("report.html", "summary.md"):
+        (folder / name).unlink(missing_ok=True)
+    with suppress(OSError):  # There is none, or it holds the user's files.
+        folder.rmdir()
 
 
 def _own_paths(warehouse: Warehouse) -> Iterator[Path]:

@@ -73,6 +73,9 @@ class Warehouse:
     def manifest_file(self, run_id: str) -> Path:
         return self.root / "runs" / f"{run_id}.json"
 
+    def report_folder(self, run_id: str) -> Path:
+        return self.root / "reports" / run_id
+
     def run_ids(self) -> list[str]:
         """Hidden files, such as those that macOS leaves on a copy, are no runs."""
         return sorted(file.stem for file in (self.root / "runs").glob("[!.]*.json"))

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Catalog:
-    """A read-only view of a warehouse as it was when opened. `skywave.open` gives one."""
+    """A read-only view of a warehouse. Its queries see the runs that were there when it opened."""
 
     def __init__(self, warehouse: str | os.PathLike[str] | None = None) -> None:
         self._warehouse = Warehouse.at(warehouse)
@@ -33,7 +33,7 @@ class Catalog:
 
     def tables(self) -> "pd.DataFrame":
         """Every table and wide view."""
-        return self.sql(listings.TABLES)
+        return self.sql(listings.EVERY_TABLE)
 
     def describe(self, table: str) -> "pd.DataFrame":
         """A table's columns, with their units, symbols, meanings and equations."""

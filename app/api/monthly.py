@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from skywave.api.closing import write_closing_files
+from skywave.api.monthly_summary import write_closing_files
 from skywave.api.run import run_loaded
 from skywave.flows.planning import plan
 from skywave.flows.prefect.server import forbid_analytics, prefect_api

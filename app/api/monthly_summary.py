@@ -56,6 +56,8 @@ def _summaries(warehouse: Warehouse, run: Manifest) -> Iterator[str]:
         yield "\n".join(map(_table_row, (summary.columns, rule, *summary.rows)))
         if summary.more_rows:
             yield f"… and {summary.more_rows:,} more."
+        if summary.key:
+            yield summary.key
 
 
 def _changes(warehouse: Warehouse, run: Manifest) -> Iterator[str]:

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Callable, Iterable
+from copy import deepcopy
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from skywave.flows.in_memory import evaluate_view
 from skywave.formats.draft import Draft
-from skywave.formats.studies import load_study
+from skywave.formats.studies import complete
 from skywave.schemas.errors import InputError
 from skywave.schemas.lfmf_methods import LFMF_METHODS
-from skywave.schemas.methods import METHODS
+from skywave.schemas.methods import METHODS, plain_method_name
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
 from skywave.schemas.study.lfmf_entries import LfmfCircuit
@@ -20,6 +22,9 @@ from skywave.schemas.tables import OWNERS
 Place = str | tuple[float, float]
 Frequency = float | str
 
+_NOT_FOR_ONE_CIRCUIT = {
+    "months", "name", "stations", "circuits", "areas", "networks", "schedule", "lfmf",
+}  # fmt: skip
 _FREQUENCY = re.compile(r"(\d+\.?\d*|\.\d+)\s*(mhz|khz|hz)?")
 _PER_MHZ = {"mhz": 1, "khz": 1e3, "hz": 1e6}
 _LFMF_MHZ, _LOWEST_HF_MHZ = (0.15, 1.7), 2
@@ -34,7 +39,7 @@ def predict(
     frequencies_mhz: Frequency | Iterable[Frequency],
     **settings: Any,
 ) -> pd.DataFrame:
-    """A row for each hour and frequency, with the columns of the view `predictions`.
+    """A row for each hour and frequency, with the result columns of the view `predictions`.
 
     `tx` and `rx` are (latitude, longitude), a Maidenhead locator, or text such as "52N19 2W43".
     `settings` are a study's other keys: `power_kw`, `required_snr_db`, `hours_utc`, `method`, …
@@ -42,10 +47,11 @@ def predict(
     Up to 1.7 MHz, which may be written like "693 kHz", the method is P.1147: the columns are those
     of `lfmf_predictions`, and `settings` are the keys of an LF/MF circuit.
     """
+    for key in settings.keys() & _NOT_FOR_ONE_CIRCUIT:
+        cure = "Give `month`" if key == "months" else "Use `skywave.run`"
+        raise InputError(f"{key}: `predict` does not take it. {cure}.")
     given = {"months": month, "r12": r12, "frequencies_mhz": frequencies_mhz, **settings}
-    keys = one_circuit(tx, rx, given, str)
-    # Only an HF circuit can name an antenna's file.
-    return predictions_of(checked(keys, str) if "lfmf" in keys else load_study(keys).study)
+    return predictions_of(checked(one_circuit(tx, rx, given, str), str))
 
 
 def one_circuit(
@@ -65,7 +71,8 @@ def one_circuit(
 
 
 def checked(keys: dict[str, Any], name_of: Callable[[str], str]) -> Study:
-    return Draft(keys, {(): lambda location: name_of(_key_at(location))}).check()
+    draft = Draft(deepcopy(keys), {(): lambda location: name_of(_key_at(location))})
+    return complete(draft, Path())
 
 
 def _key_at(location: Location) -> str:
@@ -130,7 +137,7 @@ def _lfmf_section(
 
 
 def _refuse_lfmf_settings(settings: dict[str, Any], name_of: Callable[[str], str]) -> None:
-    if (method := settings.get("method")) in LFMF_METHODS:
+    if (method := plain_method_name(settings.get("method"))) in LFMF_METHODS:
         raise InputError(
             f"{name_of('method')}: {method} is for 150 to 1700 kHz. Give such a frequency, like "
             f"'693 kHz', or an HF method: {', '.join(METHODS)}."
@@ -150,4 +157,5 @@ def predictions_of(study: Study) -> pd.DataFrame:
     else:
         rows, order = evaluate_view(study, "predictions"), ["prediction_id"]
     rows = rows.sort_values(order, ignore_index=True)
-    return rows.drop(columns=["circuit", "area", *(name for name in rows if name in OWNERS)])
+    labels = {"circuit", "area", "role", *OWNERS}
+    return rows.drop(columns=[name for name in rows if name in labels])

@@ -3,10 +3,7 @@
 import csv
 import json
 import math
-import os
 import re
-import shlex
-import subprocess
 import sys
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -29,11 +26,6 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 def printable(text: object) -> str:
     """Users' text must not steer the terminal."""
     return _CONTROL.sub(lambda found: repr(found[0])[1:-1], str(text))
-
-
-def quoted(value: object) -> str:
-    """As this system's shell takes it."""
-    return subprocess.list2cmdline([str(value)]) if os.name == "nt" else shlex.quote(str(value))
 
 
 def say(text: str = "") -> None:

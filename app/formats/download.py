@@ -2,10 +2,8 @@
 
 import hashlib
 import logging
-import os
 import re
 import time
-import uuid
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -17,6 +15,7 @@ import httpx
 
 from skywave.formats.text import record_input
 from skywave.schemas.errors import InputError, InputWarning, SkywaveError
+from skywave.warehouse.files import write_whole
 
 TIMEOUT_S = 20.0
 RETRY_PAUSES_S = (1.0, 4.0)
@@ -143,19 +142,11 @@ def _check_status(status: int, shown: str) -> None:
 
 
 def _keep(content: bytes, copy: Path, shown: str) -> None:
-    draft = copy.with_suffix(f".{uuid.uuid4().hex}")
     try:
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(copy)
-    except OSError as error:
-        with suppress(OSError):
-            draft.unlink()
+        write_whole(copy, content)
+    except SkywaveError as error:
         warnings.warn(
-            f"No copy of {shown} could be kept in {copy.parent} ({error.strerror}). "
+            f"No copy of {shown} could be kept in {copy.parent} ({error.__cause__}). "
             "Make that folder writable, or a later run cannot fall back on this download.",
             InputWarning,
             stacklevel=2,

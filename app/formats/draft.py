@@ -12,10 +12,11 @@ from pydantic_core import ErrorDetails
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location, PlacedError
+from skywave.schemas.study.installations import Antenna
 
 FAULTS_SHOWN = 10
 # The lists that may be written as mappings from their entries' names.
-_NAMED = ("stations", "circuits", "areas", "points", "networks", "separations")
+NAMED_LISTS = ("stations", "circuits", "areas", "points", "networks", "separations")
 
 Placer = Callable[[Location], str]
 
@@ -53,7 +54,7 @@ class Draft:
 
 def mappings_in(value: Any, location: Location = ()) -> Iterator[tuple[Location, dict[str, Any]]]:
     """Every mapping in a draft, with its place as the study model will count it."""
-    by_name = bool(location) and location[-1] in _NAMED
+    by_name = bool(location) and location[-1] in NAMED_LISTS
     is_mapping = isinstance(value, dict)
     if is_mapping and not by_name:
         yield location, value
@@ -98,7 +99,15 @@ def _keys_at(location: Location) -> list[str]:
     for key in location:
         fields = [info for model in models for name, info in _keys(model) if name == key]
         models = [model for info in fields for model in _models_in(info.annotation)] or models
-    return [name for model in models for name, _ in _keys(model)]
+        if own := [model for model in models if _type_of(model) == key]:
+            models = [*own, Antenna]  # Its keys stand beside the model's.
+    return [name for model in models for name, _ in _keys(model) if name != "model"]
+
+
+def _type_of(model: type[BaseModel]) -> str | None:
+    """An antenna model's `type`."""
+    info = model.model_fields.get("type")
+    return get_args(info.annotation)[0] if info else None
 
 
 def _keys(model: type[BaseModel]) -> Iterator[tuple[str, FieldInfo]]:

@@ -6,22 +6,11 @@ from skywave.schemas.values import parse_number
 
 # A space before a unit, or beside a range's dash, parts nothing.
 _SEPARATOR = re.compile(r"\s*[;|]\s*|,\s+|(?<![-.\s])\s+(?=\d)")
-_HOUR_RANGE = re.compile(r"(\d\d?)(?::?00)?\s*(?:-|\.\.)\s*(\d\d?)(?::?00)?")
 _WITH_UNIT = re.compile(r"(.*?)\s*([a-z][a-z ()/-]*)?", re.IGNORECASE)
 
 
-def hours_in(cell: str) -> list[str | int]:
-    """Hours and ranges, which include both ends and may cross midnight."""
-    if cell.lower() == "all":
-        return list(range(24))
-    hours: list[str | int] = []
-    for piece in (part for whole in _pieces(cell) for part in whole.split(",")):
-        if (ends := _HOUR_RANGE.fullmatch(piece)) and max(map(int, ends.groups())) <= 24:
-            first, last = map(int, ends.groups())
-            hours += [hour % 24 for hour in range(first, last + 24 * (last < first) + 1)]
-        else:
-            hours.append(piece)
-    return hours
+def hours_in(cell: str) -> list[str]:
+    return [part for piece in _pieces(cell) for part in piece.split(",")]
 
 
 def frequencies_in(cell: str) -> list[str]:

@@ -24,6 +24,7 @@ from skywave.formats.yaml_file import read_yaml
 from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError
 from skywave.schemas.lfmf_methods import LFMF_METHODS
+from skywave.schemas.methods import plain_method_name
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
 from skywave.schemas.study.installations import Antenna
@@ -51,7 +52,7 @@ LIST_READERS: dict[str | int, Callable[[Path], lists.Entries]] = {
 
 @dataclass(frozen=True)
 class LoadedStudy:
-    """`inputs` has the SHA-256 of each file that was read."""
+    """`inputs` has the SHA-256 of each file read, by its path in the study's folder or its name."""
 
     study: Study
     inputs: dict[str, str]
@@ -68,7 +69,19 @@ def load_study(
         else:
             path = EXAMPLE if source is None else Path(source)
             draft, folder = read_draft(path), path.parent
-        return LoadedStudy(complete(draft, folder, method, month, today), inputs)
+        study = complete(draft, folder, method, month, today)
+    return LoadedStudy(study, _by_short_names(inputs, folder.resolve()))
+
+
+def _by_short_names(inputs: dict[str, str], folder: Path) -> dict[str, str]:
+    """Runs are sent to others, who need not learn the sender's folders."""
+    named: dict[str, str] = {}
+    for source, sha256 in inputs.items():
+        name, path = source, Path(source)
+        if path.is_absolute():
+            name = path.relative_to(folder).as_posix() if path.is_relative_to(folder) else path.name
+        named[f"{name} ({len(named) + 1})" if name in named else name] = sha256
+    return named
 
 
 def complete(
@@ -198,10 +211,10 @@ def _read_antenna_files(draft: Draft, sections: _Sections, folder: Path) -> None
 
 
 def _override(draft: Draft, method: str | None, month: str | None) -> None:
-    if method is not None and method.strip().lower() in LFMF_METHODS:
+    if method is not None and plain_method_name(method) in LFMF_METHODS:
         if not isinstance(lfmf := draft.data.get("lfmf"), dict):
             raise InputError(f"--method: {method} is for LF and MF, and the study has no `lfmf`.")
-        lfmf["method"] = method.strip().lower()
+        lfmf["method"] = method
     elif method is not None:
         draft.data["method"] = method
         draft.sources["method",] = lambda location: "--method"

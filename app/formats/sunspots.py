@@ -74,7 +74,7 @@ def _load(source: str, folder: Path, cache: Path) -> _Series:
     if is_url(source):
         return download(source, cache, partial(_parse, source=public_url(source)))
     path = folder / source
-    return _parse(read_bytes(path), str(path.resolve()))
+    return _parse(read_bytes(path), source)
 
 
 def _look_up(month: Month, series: list[_Series], factor: float) -> SunspotNumber:

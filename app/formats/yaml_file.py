@@ -12,6 +12,7 @@ from typing import Any
 import yaml
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
 
+from skywave.formats.draft import NAMED_LISTS
 from skywave.formats.text import read_text
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
@@ -36,10 +37,13 @@ class YamlFile:
 
     def place(self, location: Location) -> str:
         """The line and the keys of a place, passing over those keys that the file has not."""
-        node, line, keys = self.root, self.root.start_mark.line, []
+        node, line = self.root, self.root.start_mark.line
+        keys: list[str] = []
         for key in location:
             if isinstance(node, MappingNode):
                 # A list of named things may be written as a mapping, so a number may index one.
+                if isinstance(key, int) and (not keys or keys[-1] not in NAMED_LISTS):
+                    continue
                 pairs = node.value[key : key + 1] if isinstance(key, int) else node.value
                 pairs = [pair for pair in pairs if isinstance(key, int) or pair[0].value == key]
                 if not pairs:
@@ -126,7 +130,10 @@ def _plain(node: Node, path: Path) -> Any:
         elif key.value in own:
             raise InputError(f"{where}: '{key.value}' is given twice. Keep one of them.")
         elif content is None:
-            raise InputError(f"{where}: '{key.value}' has no value. Give one, or remove the key.")
+            cure = "Give one, or remove the key."
+            if key.value.lstrip("+-")[:1].isdigit():
+                cure = "Inside { } a comma starts a new key, so put a place in quotes."
+            raise InputError(f"{where}: '{key.value}' has no value. {cure}")
         else:
             own[key.value] = content
     return merged | own

@@ -1,7 +1,6 @@
 """What the user asks of the row to explain, as SQL and as the options that say it."""
 
 import math
-import shlex
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -9,6 +8,7 @@ from typing import Any
 
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.shell import quoted
 from skywave.schemas.sql import identifier, literal
 from skywave.schemas.values import Month
 
@@ -37,7 +37,7 @@ def as_typed(column: str, value: Any) -> str:
         return str(Month(value // 100 or None, value % 100))
     if isinstance(value, bool):
         return str(value).lower()
-    return f"{value:.7g}" if isinstance(value, float) else shlex.quote(str(value))
+    return f"{value:.7g}" if isinstance(value, float) else quoted(str(value))
 
 
 def option(column: str) -> str:

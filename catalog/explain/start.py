@@ -1,6 +1,5 @@
 """Finds the one row that an explanation starts from, or says what would single it out."""
 
-import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,6 +16,7 @@ from skywave.catalog.text import paragraph
 from skywave.catalog.views import RunQueries
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import InputError, suggest
+from skywave.schemas.shell import quoted
 from skywave.schemas.sql import DUCKDB_CONFIG, identifier
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.warehouse.manifest import Manifest, current_months
@@ -202,7 +202,7 @@ def _choices(
 ) -> Iterator[tuple[str, list[str]]]:
     """Each option, with the values that it has among the rows that fit."""
     studies = {place.run.study_name: place.run.run_id for place in places}
-    yield "--study ", list(map(shlex.quote, studies))
+    yield "--study ", list(map(quoted, studies))
     yield "--run ", list(studies.values())
     yield "--table ", list(dict.fromkeys(place.declared.name for place in places))
     same = {"year": "month", "frequency_khz": "frequency_mhz"}

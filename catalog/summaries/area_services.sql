@@ -1,3 +1,4 @@
+-- BSR is the reliability that pA of an area's points reach. Area reliability is the share with pT.
 select
     area,
     service_area_pct as "pA, %",

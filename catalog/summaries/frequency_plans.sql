@@ -9,7 +9,7 @@ with plans as (
 
 select
     circuit,
-    month,
+    coalesce(year || '-', '') || printf('%02d', epochs.month) as month,
     r12 as "R12",
     wanted_reliability_pct as "wanted BCR, %",
     coalesce(frequencies, 'none') as "fewest frequencies, MHz",
@@ -22,5 +22,5 @@ join path_hours using (path_hour_id)
 join epochs using (epoch_id)
 left join plans using (grade_id, epoch_id)
 where main_grade
-group by circuit, epoch_id, month, r12, wanted_reliability_pct, frequencies
+group by circuit, epoch_id, year, epochs.month, r12, wanted_reliability_pct, frequencies
 order by circuit, epoch_id

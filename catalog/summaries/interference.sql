@@ -1,3 +1,4 @@
+-- OCR is the reliability that is left with the interferers on the air.
 select
     service as "circuit or area",
     round(median(sir_margin_db), 1) as "median S/I margin, dB",

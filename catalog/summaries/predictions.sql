@@ -1,11 +1,11 @@
+-- Best BCR is on each hour's best frequency. BRR is on all at once, if they fail independently.
 with by_circuit as (
     select
         circuit_id,
         grade_id,
         count(*) as hours,
         sum(basic_muf_mhz) as muf_sum,
-        sum(brr_pct) as brr_sum,
-        count_if(brr_pct >= 90) as good_hours
+        sum(brr_pct) as brr_sum
     from reception_reliability
     join path_mufs using (path_hour_id)
     group by circuit_id, grade_id
@@ -16,12 +16,13 @@ select
     count(*) as points,
     round(max(distance_km))::integer as "km, at most",
     round(sum(muf_sum) / sum(hours), 1) as "mean MUF, MHz",
-    round(sum(brr_sum) / sum(hours))::integer as "mean BRR, %",
-    round(100 * sum(good_hours) / sum(hours))::integer as "% of hours with BRR of 90 %"
+    round(avg(mean_best_bcr_pct))::integer as "mean best BCR, %",
+    round(sum(brr_sum) / sum(hours))::integer as "mean BRR, %"
 from by_circuit
 join grades using (grade_id, circuit_id)
 join circuits using (circuit_id)
 join paths using (path_id)
+left join adaptive_service_reliability using (circuit_id, grade_id)
 where main_grade and role = 'wanted'
 group by area, coalesce(area, circuit)
-order by area nulls last, "circuit or area"
+order by area nulls last, try_cast("circuit or area" as double), "circuit or area"

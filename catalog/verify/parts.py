@@ -7,11 +7,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from skywave.catalog.facts import references
 from skywave.catalog.verify.findings import DISCARD, RESTORE, Fault
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table
 from skywave.schemas.errors import TableError
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.tables import OWNERS
 from skywave.schemas.validation import validate
 from skywave.transforms.engine.step import row_ids
 from skywave.warehouse.files import sha256_of
@@ -49,11 +49,10 @@ def check_part(warehouse: Warehouse, part: Part, table: Table | None) -> Checked
         message = f"In {part.path}, {table.id} does not number the rows, so ids may repeat."
         return CheckedPart(Fault("keys", message, DISCARD))
 
-    references = [name for name in table.columns if name in OWNERS and name != table.id]
     leading = rows[table.key[0]]
     by_id = GLOSSARY[table.key[0]].kind == "int64" and table.key[0] not in table.nullable
     return CheckedPart(
-        highest_ids={name: _highest_ids(rows[name]) for name in references},
+        highest_ids={name: _highest_ids(rows[name]) for name in references(table)},
         key_span=(int(leading.iloc[0]), int(leading.iloc[-1])) if by_id else None,
     )
 

@@ -1,5 +1,5 @@
 """From a study to the tables that a run starts with, cut into partitions of bounded size."""
 
-from skywave.flows.planning.plan import PARTITION_WEIGHT, Plan, plan
+from skywave.flows.planning.plan import Plan, plan
 
-__all__ = ["PARTITION_WEIGHT", "Plan", "plan"]
+__all__ = ["Plan", "plan"]

@@ -28,16 +28,16 @@ MAX_PREDICTIONS_A_PATH = 2_000_000
 _WEIGHTS_BY_MODES = np.array([1, 3, 14])
 _WEIGHTS_OF_LONG_PATHS = np.array([0.25, 0.1, 14])
 _WEIGHT_OF_A_SCAN = 30  # Of one hour, for the LUF.
-_ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
+ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
 
 
 def hf_partitions(
     circuits: Circuits, epoch_ids: Mapping[Epoch, int], weight_limit: int
 ) -> list[dict[str, pd.DataFrame]]:
-    rows = circuits.rows.sort_values([*_ENDS, "circuit"])
+    rows = circuits.rows.sort_values([*ENDS, "circuit"])
     followers = np.argsort(rows.index.to_numpy())[circuits.followers]
     rows = rows.reset_index(drop=True)
-    rows["path"] = rows.groupby(_ENDS, sort=False).ngroup()
+    rows["path"] = rows.groupby(ENDS, sort=False).ngroup()
     group = _groups(rows)
 
     paths = rows.drop_duplicates("path")
@@ -104,7 +104,7 @@ def _require_within_limit(rows: pd.DataFrame, group: Ints, predictions: NDArray[
 
 def _weights(paths: pd.DataFrame, counts: NDArray[Any]) -> Floats:
     """How much memory each path's tables take."""
-    distance, _, _ = path_between(*(paths[name].to_numpy() for name in _ENDS))
+    distance, _, _ = path_between(*(paths[name].to_numpy() for name in ENDS))
     by_modes = (distance <= BLEND_TO_KM) * (counts @ _WEIGHTS_BY_MODES)
     return np.asarray(by_modes + (distance >= BLEND_FROM_KM) * (counts @ _WEIGHTS_OF_LONG_PATHS))
 
@@ -120,7 +120,7 @@ def _partition(
     timetable_ids = row_ids(number, len(used))
     order = np.lexsort([timetable, circuits.followers])
     tables = {
-        "path_ends": rows.drop_duplicates("path_id")[["path_id", *_ENDS]],
+        "path_ends": rows.drop_duplicates("path_id")[["path_id", *ENDS]],
         "circuits": rows[list(TABLES["circuits"].columns)],
         "timetables": _timetables(timetable_ids, [circuits.timetables[n] for n in used], epoch_ids),
         "circuit_timetables": pd.DataFrame(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from skywave.flows.planning.hf import ENDS
 from skywave.flows.planning.plan import Plan
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import InputError
@@ -26,7 +27,6 @@ _BYTES_A_GIVEN_ROW = 60
 _BYTES_AN_LFMF_PREDICTION = 10
 _BYTES_A_PARTITION = 100_000
 _BYTES_A_RUN = 500_000
-_ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
 
 
 class Size(NamedTuple):
@@ -66,7 +66,7 @@ def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:
     each = np.column_stack([*counts, np.ones_like(timetable)])
     # Circuits that share a path share its hours too.
     each[followed.duplicated(["path_id", "timetable_id"]).to_numpy(), 1:] = 0
-    distance, _, _ = path_between(*(ends[name].to_numpy() for name in _ENDS))
+    distance, _, _ = path_between(*(ends[name].to_numpy() for name in ENDS))
     its_km = distance[followed["path_id"].to_numpy() % IDS_PER_PARTITION]
     short, long = each[its_km <= BLEND_TO_KM], each[its_km >= BLEND_FROM_KM]
     count = int(each[:, 0].sum())

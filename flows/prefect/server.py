@@ -14,6 +14,7 @@ from typing import IO, Any
 
 from filelock import FileLock
 
+from skywave.flows.processes import APART
 from skywave.schemas.errors import SkywaveError
 
 STARTUP_SECONDS = 180
@@ -113,7 +114,7 @@ def _embedded_server(scheduling: bool) -> Iterator[dict[Any, Any]]:
                     stdout=subprocess.PIPE,
                     stderr=log,
                     env={**os.environ, **NO_ANALYTICS, **_EMBEDDED, **own},
-                    start_new_session=True,  # Ctrl-C must leave it time to record the run's end.
+                    **APART,  # Ctrl-C must leave it time to record the run's end.
                 )
             )
             url = _wait_until_ready(server, log)

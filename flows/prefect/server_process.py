@@ -9,10 +9,13 @@ import socket
 import sys
 import threading
 
+from skywave.flows.processes import take_standard_input
+
 _GRACE_SECONDS = 10
 
 
 def main() -> None:
+    parent = take_standard_input()
     listener = socket.create_server(("127.0.0.1", 0))
     print(listener.getsockname()[1], flush=True)
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Nobody reads the pipe any further.
@@ -24,8 +27,7 @@ def main() -> None:
     server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan="on"))
 
     def stop_with_parent() -> None:
-        while os.read(sys.stdin.fileno(), 1):
-            pass
+        parent.read()
         server.should_exit = True
         threading.Event().wait(_GRACE_SECONDS)
         os._exit(1)

@@ -14,6 +14,8 @@ _WHO = (
     label("site", "Code of the transmitter site"),
 )
 _CHANNEL = Column("channel_khz", "float64", "Carrier frequency", "kHz", "f", 2000, 30_000)
+_SLOT = label("slot_utc", "Start and end of the slot, as HHMM-HHMM")
+_ZONES = label("zones", "The CIRAF zones that it aims at")
 _ID = row_id("requirement_id", "a requirement: a row of a schedule")
 
 
@@ -30,6 +32,7 @@ COLUMNS = (
     _CHANNEL,
     *(_in_role(role, one) for role in ("wanted", "interfering") for one in (_ID, _NUMBER, *_WHO)),
     *(_in_role(role, _CHANNEL, "frequency_khz") for role in ("wanted", "interfering")),
+    *(_in_role(role, one) for role in ("wanted", "interfering") for one in (_SLOT, _ZONES)),
     count("line", "Line of the requirements file", low=1, high=100_000_000),
     label("status", "What became of the row", "used", "not on the air", "set aside"),
     label("reason", "Why the row was set aside"),
@@ -40,7 +43,7 @@ COLUMNS = (
     label("weekdays", "Days on which the slot starts; 1 is Sunday"),
     label("first_day", "First date on which the slot may start"),
     label("last_day", "Last date on which the slot may start"),
-    label("zones", "The CIRAF zones that it aims at"),
+    _ZONES,
     label("antenna_code", "Code of the antenna"),
     angle("slew_deg", "Slew of the beam, clockwise", "", -90, 90),
     Column("design_khz", "float64", "Design frequency; null is the carrier's", "kHz", low=0),

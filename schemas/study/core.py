@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from skywave.schemas.errors import suggest
-from skywave.schemas.methods import DEFAULT_METHOD, METHODS
+from skywave.schemas.methods import DEFAULT_METHOD, METHODS, plain_method_name
 from skywave.schemas.study.base import BY_NAME, Name, PlacedError
 from skywave.schemas.study.circuits import Area, Circuit, Protection, Served
 from skywave.schemas.study.demand import Demand, area_demand, circuit_demands, claim_names, placed
@@ -17,7 +17,7 @@ MAX_CIRCUITS = 4_000_000
 
 
 def _method_name(written: str) -> str:
-    if (name := written.strip().lower().replace("p.", "p")) not in METHODS:
+    if (name := plain_method_name(written)) not in METHODS:
         raise ValueError(f"'{written}' is no HF method. {suggest(name, METHODS)}")
     return name
 

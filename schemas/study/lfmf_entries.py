@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag,
 
 from skywave.schemas.errors import suggest
 from skywave.schemas.lfmf_methods import DEFAULT_LFMF_METHOD, LFMF_METHODS, LONGEST_KM
+from skywave.schemas.methods import plain_method_name
 from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY, Name, Number, PlacedError, Section
 from skywave.schemas.study.circuits import Coverage, End, Link
 from skywave.schemas.study.places import Place
@@ -146,7 +147,7 @@ class Separation(Broadcast):
 
 
 def _method_name(written: str) -> str:
-    if (name := written.strip().lower().replace("p.", "p")) not in LFMF_METHODS:
+    if (name := plain_method_name(written)) not in LFMF_METHODS:
         raise ValueError(f"'{written}' is no LF/MF method. {suggest(name, LFMF_METHODS)}")
     return name
 

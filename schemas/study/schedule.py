@@ -138,7 +138,13 @@ class WithSchedule(Core):
         if not isinstance(value, Mapping) or not isinstance(value.get("schedule"), Mapping):
             return value
         given = {key: value[key] for key in _FROM_THE_TOP if value.get(key) is not None}
-        return {**value, "schedule": given | dict(value["schedule"])}
+        own = given | dict(value["schedule"])
+        for key in ("required_snr_db_hz", "grades"):
+            if value.get(key) is not None and "required_snr_db" not in own:
+                raise PlacedError(
+                    "A schedule does not take this. Give it a required_snr_db of its own.", key
+                )
+        return {**value, "schedule": own}
 
     @cached_property
     def schedule_epochs(self) -> dict[Month, tuple[Epoch, ...]]:

@@ -19,7 +19,15 @@ from skywave.schemas.study.base import ONE_OR_MANY, Name, Number, PlacedError, S
 from skywave.schemas.study.digital import Digital
 from skywave.schemas.study.installations import Antennas
 from skywave.schemas.study.noise import noise_name
-from skywave.schemas.values import Flag, FrequencyMhz, Hour, Month, parse_months, parse_power_kw
+from skywave.schemas.values import (
+    Flag,
+    FrequencyMhz,
+    Hour,
+    Month,
+    parse_months,
+    parse_power_kw,
+    with_hour_ranges,
+)
 
 MAX_POWER_KW = 100_000
 
@@ -48,6 +56,7 @@ def _r12_form(value: object) -> str:
 Months = Annotated[
     tuple[Month, ...], BeforeValidator(_months, json_schema_input_type=str | int | list[str | int])
 ]
+Hours = Annotated[tuple[Hour, ...], BeforeValidator(with_hour_ranges), ONE_OR_MANY]
 R12 = Annotated[Number, Field(ge=0, le=300)]
 R12s = Annotated[
     Annotated[tuple[R12, ...], ONE_OR_MANY, Tag("<values>")]
@@ -130,10 +139,8 @@ class Times(Section):
     """A month (2027-01, January or 1), a list, a range (nov..feb), `current`, `next` or `all`."""
     r12: R12s | None = None
     """Sunspot number (version 1): one, a list to try in every month, or a mapping by month."""
-    hours_utc: Annotated[tuple[Hour, ...], ONE_OR_MANY] | None = _or(
-        "hours_utc", "hour_utc", "hours"
-    )
-    """Whole hours. The default is all 24."""
+    hours_utc: Hours | None = _or("hours_utc", "hour_utc", "hours")
+    """Whole hours, or ranges such as 6-18. The default is all 24."""
 
 
 class Settings(Grade, Receiving, Transmitting, Times):

@@ -96,7 +96,8 @@ VIEWS = (
         key=("wanted_requirement", "interfering_requirement", "year", "month", "r12"),
         columns=(
             "wanted_requirement", "interfering_requirement", "year", "month", "r12",
-            "wanted_frequency_khz", "interfering_frequency_khz",
+            "wanted_frequency_khz", "interfering_frequency_khz", "wanted_slot_utc",
+            "interfering_slot_utc", "wanted_zones", "interfering_zones",
             *(f"{role}_{name}" for role in ("wanted", "interfering") for name in _WHO),
             *_OVERLAP, *_HARM, "interferer_id", "epoch_id", *_WORST,
         ),

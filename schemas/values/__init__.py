@@ -9,6 +9,7 @@ from skywave.schemas.values.quantities import (
     Hour,
     parse_number,
     parse_power_kw,
+    with_hour_ranges,
 )
 
 __all__ = [
@@ -24,4 +25,5 @@ __all__ = [
     "parse_number",
     "parse_place",
     "parse_power_kw",
+    "with_hour_ranges",
 ]

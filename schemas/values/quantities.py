@@ -17,6 +17,7 @@ _CLOCK = re.compile(
     r"(?:(?P<hour>\d\d?)(?:[:h](?P<rest>\d\d(?::\d\d)?)|h)?|(?P<hh>\d\d)(?P<mm>\d\d))"
     r"\s*(?P<half>am|pm)?\s*(?:z|ut|utc|gmt)?"
 )
+_HOUR_RANGE = re.compile(r"(\d\d?)(?::?00)?\s*(?:-|\.\.)\s*(\d\d?)(?::?00)?")
 
 _HF_MHZ = (2.0, 30.0)
 _LFMF_MHZ = (0.15, 1.7)
@@ -90,6 +91,20 @@ def _parse_hour(value: object) -> int:
             f"Write {int(hour)} or {int(hour) % 24 + 1}."
         )
     return int(hour) % 24
+
+
+def with_hour_ranges(values: list[object]) -> list[object]:
+    """Spells out `all`, and ranges, which include both ends and may cross midnight."""
+    hours: list[object] = []
+    for value in values:
+        text = value.strip().lower() if isinstance(value, str) and len(value) > 2 else ""
+        ends = text and _HOUR_RANGE.fullmatch("0-23" if text == "all" else text)
+        if ends and max(map(int, ends.groups())) <= 24:
+            first, last = map(int, ends.groups())
+            hours += [hour % 24 for hour in range(first, last + 24 * (last < first) + 1)]
+        else:
+            hours.append(value)
+    return hours
 
 
 def _frequency(value: object, unit: str, examples: str) -> tuple[float, bool]:

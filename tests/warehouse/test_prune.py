@@ -1,4 +1,5 @@
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from helpers import small_study
@@ -41,6 +42,15 @@ def test_a_named_run_goes_with_only_the_parts_that_no_other_has(warehouse, cli):
     assert is_whole(warehouse, new)
     assert files_in(warehouse.root) == files_needed(warehouse)
     assert old.run_id.encode() not in warehouse.catalog_file.read_bytes()
+
+
+def test_a_pruned_run_takes_its_report_along(warehouse, cli):
+    [old, new] = [
+        Path(cli("report", run, "--warehouse", warehouse.root).stdout.strip())
+        for run in ("previous", "latest")
+    ]
+    cli("prune", "previous", "--warehouse", warehouse.root)
+    assert (old.parent.exists(), new.exists()) == (False, True)
 
 
 def test_with_no_choice_only_leftovers_go_and_the_users_files_stay(warehouse):

@@ -22,6 +22,7 @@ _SHOWN = {
     "snr": ("snr_db", "Median S/N, dB"),
     "field": ("field_strength_dbuv_m", "Median field strength, dB(µV/m)"),
 }
+_MUFS = {"MUF": "basic_muf_mhz", "op. MUF": "operational_muf_mhz", "OWF": "owf_mhz"}
 # The flags whose names are not their study keys'.
 _FLAGS = {
     "tx": "from",
@@ -44,7 +45,7 @@ def predict(
         Option(metavar="MHZ,…", help="Or 693kHz. The default is the HF broadcasting bands."),
     ] = None,
     hour: Annotated[
-        list[str] | None, Option(metavar="H,…", help="UTC. The default is all.")
+        list[str] | None, Option(metavar="H,…", help="UTC, such as 6,12-18. The default is all.")
     ] = None,
     power_kw: Annotated[Text, Option(metavar="KW", help="The default is 1.")] = None,
     bandwidth_hz: Annotated[Text, Option(metavar="HZ", help="The default is 3000.")] = None,
@@ -54,7 +55,10 @@ def predict(
         Text, Option(metavar="NAME", help="city, residential, rural or quiet_rural.")
     ] = None,
     tx_antenna: Annotated[
-        Text, Option(metavar="MODEL", help="Such as dipole or HR 4/4/0.5.")
+        Text,
+        Option(
+            metavar="MODEL", help="dipole, 'HR 4/4/0.5', a file, or '{type: dipole, height_m: 9}'."
+        ),
     ] = None,
     rx_antenna: Annotated[Text, Option(metavar="MODEL", help="The default is isotropic.")] = None,
     tx_gain_db: Annotated[Text, Option(metavar="DB", help="Added to the antenna's gain.")] = None,
@@ -91,8 +95,8 @@ def predict(
         "required_snr_db": required_snr_db,
         "required_snr_db_hz": required_snr_db_hz,
         "noise": noise,
-        "tx_antenna": tx_antenna,
-        "rx_antenna": rx_antenna,
+        "tx_antenna": _antenna(tx_antenna, "--tx-antenna"),
+        "rx_antenna": _antenna(rx_antenna, "--rx-antenna"),
         "tx_gain_db": tx_gain_db,
         "rx_gain_db": rx_gain_db,
         "long_path": long_path or None,
@@ -118,6 +122,18 @@ def _listed(flags: list[str]) -> list[str]:
     return [value for flag in flags for value in flag.split(",")]
 
 
+def _antenna(written: Text, flag: str) -> object:
+    """Keys in braces are as in a study."""
+    if not written or not written.lstrip().startswith("{"):
+        return written
+    import yaml
+
+    try:
+        return yaml.load(written, yaml.BaseLoader)
+    except yaml.YAMLError:
+        raise InputError(f"{flag}: write its keys like '{{type: dipole, height_m: 9}}'.") from None
+
+
 def _flag(key: str) -> str:
     return f"--{_FLAGS.get(key, key).replace('_', '-')}"
 
@@ -129,26 +145,20 @@ def _print_chart(study: "Study", rows: "pd.DataFrame", column: str, title: str) 
         f"S/N {first['required_snr_db']:.3g} dB in {setup.bandwidth_hz:g} Hz, {study.method}"
     )
     [timetable] = study.demands[0].timetables
-    header = ["UTC", "MUF", "OWF", *(f"{frequency:g}" for frequency in timetable.frequencies_mhz)]
+    header = ["UTC", *_MUFS, *(f"{frequency:g}" for frequency in timetable.frequencies_mhz)]
     # The rows come by epoch, hour and frequency.
     shape = (len(timetable.epochs), len(timetable.hours_utc), -1)
-    muf, owf, values = (
-        rows[name].to_numpy().reshape(shape) for name in ("basic_muf_mhz", "owf_mhz", column)
-    )
+    *mufs, values = (rows[name].to_numpy().reshape(shape) for name in (*_MUFS.values(), column))
     for day, epoch in enumerate(sorted(timetable.epochs)):
         say(f"\n{title}, by hour and MHz. {epoch.month}, R12 {epoch.r12:g}\n")
         print_rows(
             header,
             (
-                [
-                    hour,
-                    _tenths(muf[day, at, 0]),
-                    _tenths(owf[day, at, 0]),
-                    *map(_whole, values[day, at]),
-                ]
+                [hour, *(_tenths(muf[day, at, 0]) for muf in mufs), *map(_whole, values[day, at])]
                 for at, hour in enumerate(timetable.hours_utc)
             ),
         )
+    say("\nMUF is the basic one. The operational MUF exceeds the OWF on 90 % of days.")
 
 
 def _print_lfmf_chart(study: "Study", rows: "pd.DataFrame") -> None:

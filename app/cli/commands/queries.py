@@ -28,7 +28,7 @@ def tables(
     from skywave.schemas.tables import TABLES, VIEWS
 
     if table is None:
-        _show(warehouse, listings.TABLES, format)
+        _show(warehouse, listings.EVERY_TABLE, format)
         note("\n`skywave tables NAME` describes one.")
         return
     name = listings.known_table(table)

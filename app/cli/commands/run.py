@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from skywave.cli.options import MethodOption, WarehouseOption
-from skywave.cli.output import console, print_rows, quoted, say
+from skywave.cli.output import console, print_rows, say
+from skywave.schemas.shell import quoted
 
 if TYPE_CHECKING:
     from skywave.warehouse.manifest import Manifest
@@ -72,6 +73,8 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
         print_rows(summary.columns, summary.rows)
         if summary.more_rows:
             say(f"… and {summary.more_rows:,} more")
+        if summary.key:
+            say(summary.key)
         queries.append(f'sql "from {summary.view} limit 10"')
     commands = ["report", *(["collisions"] if "requirements" in run.columns else [])]
     if sample := sample_prediction(store, run):

@@ -7,8 +7,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 from skywave.cli.options import MethodOption, UnusedWarehouseOption, WarehouseOption
-from skywave.cli.output import quoted, say
+from skywave.cli.output import say
 from skywave.schemas.errors import InputError
+from skywave.schemas.shell import quoted
 
 _TEMPLATE = Path(__file__).parents[2] / "template.yaml"
 
@@ -29,7 +30,7 @@ def check(
     ] = None,
     warehouse: WarehouseOption = None,
 ) -> None:
-    """Validate a study and tell its size, without running it."""
+    """Find a study's faults and tell its size, without running it."""
     from skywave.formats.studies import load_study
 
     study = load_study(input, method, month).study

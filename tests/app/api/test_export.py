@@ -11,7 +11,9 @@ from warehouses import SMALL_PREDICTIONS, answer, change_a_byte, copy_of, study_
 
 import skywave
 from skywave.api.export import export
-from skywave.formats.writers import write_result
+from skywave.formats.writers import new_output
+from skywave.formats.writers.files import write_csv
+from skywave.formats.writers.workbook import write_workbook
 from skywave.schemas.tables import OWNERS
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.store import Warehouse
@@ -61,7 +63,7 @@ def test_a_circuit_comes_with_the_rows_of_a_study_of_it_alone(tmp_path):
         for column in OWNERS.keys() & set(rows.columns):
             owner = OWNERS[column]
             assert rows[column].dropna().isin(chosen[owner.name][owner.id]).all(), (name, column)
-    assert set(chosen["circuits"].circuit) == {"it's", "ottawa>it's"}
+    assert set(chosen["circuits"].circuit) == {"it's", "it's/ottawa"}
 
 
 def test_a_workbook_has_units_and_provenance(tmp_path):
@@ -77,6 +79,14 @@ def test_a_workbook_has_units_and_provenance(tmp_path):
     assert float(provenance["power_kw"]) == small_study()["power_kw"]
     assert hashlib.sha256(study.read_bytes()).hexdigest() in provenance.values()
     assert not [c for sheet in book for row in sheet for c in row if c.data_type == "f"]
+
+
+def write_result(result, target):
+    with new_output(target) as file:
+        if target.suffix == ".csv":
+            write_csv(result, file)
+        else:
+            write_workbook({"result": result}, file)
 
 
 def test_text_stays_text(tmp_path):

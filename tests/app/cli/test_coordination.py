@@ -24,10 +24,10 @@ MOVED_TO_KHZ = 6105
 
 @pytest.fixture(scope="module")
 def warehouse(tmp_path_factory):
-    """The example, in two partitions."""
+    """The example, in four partitions."""
     folder = tmp_path_factory.mktemp("season")
     planned = plan(load_study(EXAMPLE / "season.yaml").study, partition_weight=500)
-    assert len(planned.partitions) == 2
+    assert len(planned.partitions) == 4
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SKYWAVE_WORKERS", "1")
         run_direct(Run(planned, Warehouse.at(folder)))

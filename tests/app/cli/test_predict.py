@@ -68,8 +68,11 @@ def test_the_hf_table_shows_what_the_other_formats_hold(cli):
         (("--show", "snr"), "snr_db"),
         (("--show", "field"), FIELD),
     ):
-        last = cli(*flags, *show).stdout.splitlines()[-1].split()
-        assert [last[0], *last[3:]] == ["12", *(str(round(row[name])) for row in rows)]
+        last = cli(*flags, *show).stdout.splitlines()[-3].split()
+        mufs = [
+            f"{rows[0][muf]:.1f}" for muf in ("basic_muf_mhz", "operational_muf_mhz", "owf_mhz")
+        ]
+        assert last == ["12", *mufs, *(str(round(row[name])) for row in rows)]
 
 
 def test_the_default_is_every_hour_in_the_broadcasting_bands(predicted):
@@ -148,3 +151,30 @@ for mhz in (7, 0.693):
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     assert printed.splitlines() == ["[]", "['ppigrf']"]
     assert not list(tmp_path.iterdir())
+
+
+def test_an_antenna_may_be_a_file_or_keys_and_hours_a_range(predicted):
+    file = Path(__file__).parents[3] / "examples" / "dipole.23"
+    for written, keys in [
+        (file, {"file": file}),
+        ("{type: dipole, height_m: 9}", {"type": "dipole", "height_m": 9}),
+    ]:
+        rows = predicted(*PATH, "--frequency", "7", "--hour", "22-1,6", "--tx-antenna", written)
+        assert list(rows["hour_utc"]) == [0, 1, 6, 22, 23]
+        study = {
+            "name": "same",
+            "months": "2027-01",
+            "r12": 70,
+            "frequencies_mhz": 7,
+            "hours_utc": [0, 1, 6, 22, 23],
+            "circuits": [
+                {"from": {"place": ENDS[0]}, "to": {"place": ENDS[1]}, "tx_antenna": keys}
+            ],
+        }
+        assert list(rows[FIELD]) == approx(list(view_of(study).sort_values("hour_utc")[FIELD]))
+
+
+@pytest.mark.parametrize("key", ["months", "areas"])
+def test_python_refuses_the_keys_of_a_whole_study(key):
+    with pytest.raises(skywave.InputError, match=f"{key}: `predict` does not take it"):
+        skywave.predict(*ENDS, month=1, r12=70, frequencies_mhz=7, **{key: 7})

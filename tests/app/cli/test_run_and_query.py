@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import shlex
+import tomllib
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -183,3 +185,24 @@ def test_python_queries_take_parameters(small_warehouse):
         assert "snr" in catalog.tables()["table_name"].tolist()
         with pytest.raises(skywave.InputError):
             catalog.sql("create table t (a int)")
+
+
+def test_redirected_output_is_utf_8_whatever_the_code_page(small_warehouse):
+    query = ("sql", "select 'Łódź' as name", "--format", "csv", "--warehouse", small_warehouse)
+    assert command(*query, PYTHONIOENCODING="cp1252").stdout.split() == ["name", "Łódź"]
+
+
+def test_the_version_is_the_packages(cli):
+    project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text("utf-8"))
+    assert cli("--version").stdout == f"skywave {project['project']['version']}\n"
+
+
+def test_a_run_does_not_tell_the_folders_of_its_inputs(tmp_path):
+    (own := tmp_path / "private" / "study").mkdir(parents=True)
+    (own.parent / "sites.csv").write_text("name,lat,lon\na,50,0\nb,40,10\n")
+    study = small_study(stations="../sites.csv", circuits=[{"from": "a", "to": "b"}])
+    (own / "s.json").write_text(json.dumps(study))
+    skywave.run(own / "s.json", warehouse=tmp_path / "w", direct=True)
+    [manifest] = (tmp_path / "w" / "runs").iterdir()
+    assert set(json.loads(manifest.read_bytes())["inputs"]) == {"s.json", "sites.csv"}
+    assert b"private" not in manifest.read_bytes()

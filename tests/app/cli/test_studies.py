@@ -126,3 +126,19 @@ def test_check_counts_what_a_schedule_will_predict(cli, tmp_path):
     done = cli("run", study, "--direct", "--warehouse", tmp_path).stdout
     count = done.split()[1]
     assert f"Predictions: {count}\n" in cli("check", study).stdout
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("tx_antenna: {type: dipole, azimuth: 45}", r"\(tx_antenna > azimuth\).*'bearing_deg'"),
+        ("tx_antenna: {type: dipole, foo: 1}", r"Use one of: (?!.*slew_deg).*height_m"),
+        ("noise: urban", "Did you mean 'city'"),
+        ("stations: {a: {place: 51.5,-0.12}}", "put a place in quotes"),
+    ],
+)
+def test_a_newcomers_mistake_gets_its_cure(cli, tmp_path, line, message):
+    (study := tmp_path / "s.yaml").write_text(
+        f"months: 1\nr12: 70\nfrequencies_mhz: 6\ncircuits: [{{from: a, to: a}}]\n{line}\n"
+    )
+    assert re.search(message, cli("check", study).stderr)

@@ -39,14 +39,14 @@ def read(tmp_path):
         (NOAA_FORECAST, True),
     ],
 )
-def test_each_format_is_told_by_its_content(read, tmp_path, text, forecast):
+def test_each_format_is_told_by_its_content(read, text, forecast):
     assert read([text], [MAY])[MAY] == SunspotNumber(
         month=MAY,
         r12=30,
         raw_value=50,
         factor=0.6,
         forecast=forecast,
-        source=str((tmp_path / "0").resolve()),
+        source="0",
         sha256=hashlib.sha256(text.encode()).hexdigest(),
     )
 

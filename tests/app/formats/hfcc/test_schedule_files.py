@@ -126,6 +126,7 @@ def test_a_bad_site_matters_only_to_the_rows_that_use_it(tmp_path):
         ({"test_points": EXAMPLE / "sites.txt"}, "line 4: .* is no test point"),
         ({"requirements": EXAMPLE / "sites.txt"}, "no row that can be used. Line 4"),
         ({"required_sir": 3}, "Did you mean 'required_sir_db'"),
+        ({"top": {"required_snr_db_hz": 70}}, "a required_snr_db of its own"),
         ({"bands_khz": [[6200, 5900]]}, "lower edge"),
         ({"top": {"rx_antenna": "HR 2/2/0.5"}}, "rx_antenna: .*Give it a bearing_deg"),
     ],

@@ -78,7 +78,7 @@ def test_explain_follows_lfmf_rows(cli, mixed, flags, shown):
 
 @pytest.mark.parametrize(
     "name",
-    ["lfmf_cautions", "lfmf_interferer_ratios", "lfmf_interference_ratios", "lfmf_crossings"],
+    ["lfmf_cautions", "lfmf_single_ratios", "lfmf_interference_ratios", "lfmf_crossings"],
 )
 def test_a_sql_step_runs_unchanged_in_the_catalogue(mixed, name):
     with duckdb.connect(mixed / "catalog.duckdb", read_only=True) as shell:

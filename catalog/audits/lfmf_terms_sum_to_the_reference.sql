@@ -5,7 +5,9 @@ with sums as (
         run_id, lfmf_night_id, e0_300v_dbuv_m, reference_field_strength_dbuv_m, cymomotive_force_db,
         sea_gain_db::double - lp_db + constant_db - 20 * log10(slant_distance_km) - la_db - lr_db
             as expected_e0_dbuv_m,
-        10 * log10(power_kw) + coalesce(given_gv_db, gv_db) + gh_db as expected_force_db
+        10 * log10(power_kw) + gh_db + coalesce(
+            if(reflecting_layer = 'F', given_f_gv_db, given_gv_db), gv_db
+        ) as expected_force_db
     from lfmf_references
     join lfmf_rays using (run_id, lfmf_night_id)
     join lfmf_cymomotive_forces using (run_id, lfmf_night_id)

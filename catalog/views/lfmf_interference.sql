@@ -1,5 +1,5 @@
 with ratios as (
-    from lfmf_interferer_ratios
+    from lfmf_single_ratios
     join lfmf_interference_ratios using (lfmf_night_id)
 ),
 

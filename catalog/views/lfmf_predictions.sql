@@ -1,7 +1,7 @@
 select
     lfmf_method,
     circuit, year, month, r12, hour_utc, frequency_khz,
-    area, tx_lat, tx_lon, rx_lat, rx_lon, distance_km, reflecting_layer,
+    area, role, tx_lat, tx_lon, rx_lat, rx_lon, distance_km, reflecting_layer,
     sunset_utc, sunrise_utc, reference_time_utc, reference_field_strength_dbuv_m,
     lt_db, field_strength_dbuv_m, field_strength10_dbuv_m, field_strength1_dbuv_m,
     midday_field_strength_dbuv_m, out_of_range, cautions, stand_ins,

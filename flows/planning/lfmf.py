@@ -16,7 +16,7 @@ from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Floats
 from skywave.transforms.engine.step import row_ids
 from skywave.transforms.geometry.great_circle import travel
-from skywave.transforms.p1147.path import ground_path
+from skywave.transforms.p1147.path import e_hop_of_f_elevation, ground_path
 from skywave.transforms.rows import spread
 
 # The memory for one circuit in one epoch, in units of one prediction.
@@ -58,6 +58,7 @@ def _shared_columns(
         "weight": len(demand.slots.epochs) * (len(demand.slots.hours_utc) + _WEIGHT_OF_A_NIGHT),
         "has_coast": any(sender.coasts),
         "area": sender.area,
+        "role": "radial" if demand.bearings_deg else "interfering" if rank else "wanted",
         "tx_station": sender.station.name,
         "rx_station": demand.rx_station,
         "tx_lat": sender.station.lat,
@@ -90,6 +91,7 @@ def _own_columns(demand: LfmfDemand, sender: Sender) -> dict[str, Any]:
         "rx_lon": rx_lon,
         "tx_bearing_deg": radial,
         "given_gv_db": _read_off(sender.gv_db, distance, None),
+        "given_f_gv_db": _read_off(sender.gv_db, e_hop_of_f_elevation(distance), None),
         "gh_db": _read_off(sender.gh_db, bearing, 360),
     }
 

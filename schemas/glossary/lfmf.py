@@ -54,6 +54,7 @@ COLUMNS = (
     label("given_layer", "Reflecting layer, where the study fixes it", "E", "F"),
     ratio("height_wavelengths", "Electrical height of the mast", "h/λ", 0, 1),
     decibels("given_gv_db", "GV as the study gives it, at the path's length", "GV"),
+    decibels("given_f_gv_db", "The same, at the elevation of a hop by the F layer", "GV"),
     decibels("gh_db", "Antenna gain from horizontal directivity, along the path", "GH"),
     label("terminal", "End of the path", "tx", "rx"),
     length("s1_km", "From the terminal to the sea", "s1"),

@@ -32,10 +32,12 @@ COLUMNS = (
     label("circuit", "Name of the circuit"),
     label(
         "role",
-        "Why the circuit is predicted. A schedule's may be both wanted and interfering",
+        "Why the circuit is predicted. A schedule's may be both wanted and interfering, and a "
+        "radial one samples an LF/MF separation",
         "wanted",
         "interfering",
         "scheduled",
+        "radial",
     ),
     label("area", "Name of the area that the circuit's receiver is a point of"),
     label("tx_station", "Name of the transmitting station"),

@@ -113,7 +113,7 @@ class WithLfmf(Core):
             area, rx_station, names, lats, lons = None, rx.name, [entry.title], [rx.lat], [rx.lon]
         senders = [self._lfmf_sender(entry, names, area)]
         for number, other in enumerate(entry.interferers or ()):
-            suffix = f"/{end_title(other.tx)}"
+            suffix = f"/{other.name or end_title(other.tx)}"
             with placed("interferers", number):
                 its_names = [name + suffix for name in names]
                 senders.append(self._lfmf_sender(other, its_names, area and area + suffix))

@@ -88,6 +88,8 @@ class Radiating(Transmitting):
 class Interferer(Radiating):
     """Another transmitter on the same frequency. A station's name will do."""
 
+    name: Name | None = None
+    """The default is its station's."""
     tx: End = Field(alias="from")
     """A station's name, or its keys written out."""
     tx_sea: Coast | None = None

@@ -180,7 +180,7 @@ TABLES = (
         nullable=("cautions", "stand_ins"),
     ),
     Table(
-        "lfmf_interferer_ratios",
+        "lfmf_single_ratios",
         grain="LF/MF circuit, epoch and interferer",
         about="The wanted sky wave over one co-channel sky wave, each at its reference time.",
         citation="P.1147 considering b), §3",

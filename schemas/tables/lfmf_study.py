@@ -20,7 +20,7 @@ TABLES = (
         id="lfmf_circuit_id",
         key=("circuit",),
         given=(
-            "area", "tx_station", "rx_station", "tx_lat", "tx_lon", "rx_lat", "rx_lon",
+            "area", "role", "tx_station", "rx_station", "tx_lat", "tx_lon", "rx_lat", "rx_lon",
             "frequency_khz", "given_layer",
         ),
         nullable=("area", "tx_station", "rx_station", "given_layer"),
@@ -31,8 +31,8 @@ TABLES = (
         about="The radiated power and the antenna: either its height or its GV.",
         citation="the study",
         key=("lfmf_circuit_id",),
-        given=("power_kw", "height_wavelengths", "given_gv_db", "gh_db"),
-        nullable=("height_wavelengths", "given_gv_db"),
+        given=("power_kw", "height_wavelengths", "given_gv_db", "given_f_gv_db", "gh_db"),
+        nullable=("height_wavelengths", "given_gv_db", "given_f_gv_db"),
     ),
     Table(
         "lfmf_coasts",

@@ -12,8 +12,8 @@ VIEWS = (
         about="Sky-wave field strength by P.1147. A null result has its reason in the row.",
         key=("circuit", *_EPOCH, "hour_utc", "frequency_khz"),
         columns=(
-            "lfmf_method", "circuit", *_EPOCH, "hour_utc", "frequency_khz", "area", "tx_lat",
-            "tx_lon", "rx_lat", "rx_lon", "distance_km", "reflecting_layer", "sunset_utc",
+            "lfmf_method", "circuit", *_EPOCH, "hour_utc", "frequency_khz", "area", "role",
+            "tx_lat", "tx_lon", "rx_lat", "rx_lon", "distance_km", "reflecting_layer", "sunset_utc",
             "sunrise_utc", "reference_time_utc", "reference_field_strength_dbuv_m", "lt_db",
             "field_strength_dbuv_m", "field_strength10_dbuv_m", "field_strength1_dbuv_m",
             "midday_field_strength_dbuv_m", *_NOTES, "lfmf_prediction_id", "lfmf_night_id",

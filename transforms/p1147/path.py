@@ -34,6 +34,12 @@ def elevation(distance_km: Floats, height_km: Floats | float) -> Floats:
     return np.maximum(rays.elevation(distance_km, height_km), 0)
 
 
+def e_hop_of_f_elevation(distance_km: Floats) -> Floats:
+    """The distance at which Fig. 1, drawn for the E layer, has an F hop's elevation. Annex 1."""
+    angle = elevation(distance_km, F_HEIGHT_KM)
+    return np.where(angle > 0, 2 * rays.ground_reach(angle, E_HEIGHT_KM), distance_km)
+
+
 def penetration_frequency(foe: Floats, distance_km: Floats) -> Floats:
     """foE sec i, above which the wave passes the E layer. Annex 1."""
     return foe / cosd(rays.incidence(elevation(distance_km, E_HEIGHT_KM), E_HEIGHT_KM))

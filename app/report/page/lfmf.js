@@ -24,7 +24,8 @@ function showLfmf(data) {
     const remarks = {
       "Out of range": night.out_of_range,
       Cautions: night.cautions,
-      "Stand-ins": night.stand_ins,
+      "These antenna or sea gains are estimated from theory, not read from P.1147's figures":
+        night.stand_ins,
     };
     fill(
       notes,
@@ -51,6 +52,7 @@ function showLfmf(data) {
       night.circuit,
       epochText(night),
       `${night.frequency_khz} kHz`,
+      withUnit("power_kw", night.power_kw),
       withUnit("distance_km", night.distance_km),
     );
     return figure.draw(

@@ -12,18 +12,18 @@ _TERMS = TABLES["lfmf_references"].derived
 _NIGHTS = f"""
 select
     lfmf_night_id, circuit, epoch_id, tx_station, rx_station, frequency_khz, distance_km,
-    sunset_utc, sunrise_utc, cymomotive_force_db, {", ".join(_TERMS)},
+    power_kw, sunset_utc, sunrise_utc, cymomotive_force_db, {", ".join(_TERMS)},
     out_of_range, cautions, stand_ins
 from lfmf_nights
 join lfmf_circuits using (lfmf_circuit_id)
 join lfmf_paths using (lfmf_circuit_id)
+join lfmf_transmitters using (lfmf_circuit_id)
 left join lfmf_sun using (lfmf_night_id)
 left join lfmf_cymomotive_forces using (lfmf_night_id)
 left join lfmf_references using (lfmf_night_id)
 left join lfmf_cautions using (lfmf_night_id)
 where area is null
-order by epoch_id, lfmf_circuit_id in (select lfmf_interferer_id from lfmf_interferers),
-    frequency_khz desc, circuit
+order by epoch_id, role != 'wanted', frequency_khz desc, circuit
 """
 
 _HOURS = """

@@ -100,3 +100,12 @@ def test_without_a_sunset_only_the_reference_is_given(month):
     assert rows[["lt_db", "field_strength_dbuv_m", "reference_time_utc"]].isna().all(axis=None)
     assert rows["reference_field_strength_dbuv_m"].notna().all()
     assert set(rows["cautions"]) == {"beyond 60° geomagnetic latitude; no sunrise or sunset"}
+
+
+def test_a_night_that_never_reaches_the_reference_value_is_flagged():
+    ends = [((30, 30), (35, 30)), ((55, 30), (58, 30)), ((51.5, 0), (35.7, 139.7))]
+    rows = view_of(lfmf_study(*(circuit(*two) for two in ends), months=6), "lfmf_predictions")
+    nights = rows.groupby("circuit").agg({"lt_db": "min", "cautions": "first"})
+    assert list(nights["lt_db"] > 0) == [False, True, True]
+    long, short, none = nights["cautions"].fillna("")
+    assert (long, "short night" in short, "never dark" in none) == ("", True, True)

@@ -70,3 +70,12 @@ def test_where_there_is_no_separation_the_row_says_why():
         rows, _ = separations(level)
         assert pd.isna(rows["separation_km"]).all()
         assert rows["no_separation_because"].str.startswith(reason).all()
+
+
+def test_each_circuit_says_why_it_is_predicted():
+    wanted = circuit((0, 0), (10, 0), interferers=[{"name": "rival", "from": [20, 0]}])
+    radial = {"name": "s", "from": [0, 0], "frequency_khz": 999, "level_dbuv_m": 30}
+    study = lfmf_study(wanted, separations=[radial | {"bearings_deg": 0}], hours_utc=0)
+    roles = view_of(study, "lfmf_predictions").set_index("circuit")["role"]
+    assert (roles.pop("c0000"), roles.pop("c0000/rival")) == ("wanted", "interfering")
+    assert set(roles) == {"radial"}

@@ -114,6 +114,14 @@ def test_the_cymomotive_force_takes_what_the_user_gives():
     assert view_of(study, "lfmf_predictions")["stand_ins"].isna().all()
 
 
+def test_a_given_curve_is_read_at_the_elevation_of_an_f_hop():
+    # 300 km by the F layer leaves at 54.58°, as 139.5 km by the E layer does.
+    gv_db = {0: -10, 1000: 0}
+    circuits = [on_dipole_meridian(45, 300, gv_db=gv_db, layer=layer) for layer in "EF"]
+    forces = table_of("lfmf_cymomotive_forces", *circuits)
+    assert list(forces["gv_db"]) == approx([-7, -8.605], abs=0.01)
+
+
 def test_the_f_layer_takes_over_on_short_paths_at_high_frequencies():
     cases = ((200, 1500, "auto"), (200, 200, "auto"), (1500, 1500, "auto"), (200, 1500, "E"))
     circuits = [on_dipole_meridian(45, km, khz, layer=layer) for km, khz, layer in cases]

@@ -30,6 +30,11 @@ select
             when greatest(abs(sunset_lat), abs(sunrise_lat)) >= 65
                 then 'sunrise or sunset beyond 65° latitude'
         end,
+        -- The sunrise curve of Lt begins 3 hours early, and so reaches the reference time.
+        case
+            when night_h <= 0 then 'never dark all along the path'
+            when night_h < 9 then 'short night: the reference value omits Lt'
+        end,
         case when c2_db > 0 then 'c2 is tentative' end,
         case when field_epoch_held then 'month beyond IGRF' end
     ), '') as cautions,

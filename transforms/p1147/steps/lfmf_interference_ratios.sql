@@ -8,7 +8,7 @@ with sums as (
             as medians,
         sum(pow(10, -wanted_to_interferer10_db::double / 10) order by lfmf_interferer_night_id)
             as deciles
-    from lfmf_interferer_ratios
+    from lfmf_single_ratios
     group by run_id, lfmf_night_id
 )
 

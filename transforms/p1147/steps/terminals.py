@@ -17,7 +17,8 @@ def lfmf_cymomotive_forces(
 ) -> pd.DataFrame:
     ray = Rows(lfmf_rays)
     tx = ray.join(lfmf_nights).join(lfmf_transmitters)
-    power, gv, stands_in = to_db(tx.power_kw), tx.given_gv_db.copy(), np.isnan(tx.given_gv_db)
+    gv = np.where(ray.holds("reflecting_layer", "F"), tx.given_f_gv_db, tx.given_gv_db)
+    power, stands_in = to_db(tx.power_kw), np.isnan(gv)
     gv[stands_in] = cymomotive_force.monopole_gain(
         tx.height_wavelengths[stands_in], ray.elevation_deg[stands_in]
     )

@@ -1,5 +1,5 @@
--- The wanted sky wave over each co-channel one. Each is taken at its own reference time, when it
--- has no hourly loss. A path outside the method's range gives null.
+-- The wanted sky wave over each co-channel one. Each is taken at its reference value, without
+-- the hourly loss. A path outside the method's range gives null.
 with nights as (
     select
         run_id,

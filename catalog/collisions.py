@@ -9,7 +9,7 @@ from skywave.schemas.values import Month
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
-_WORST_FIRST = (
+WORST_FIRST = (
     "reliability_lost_pct desc, worst_margin_db, study, year, month, r12, wanted_requirement, "
     "interfering_requirement"
 )
@@ -78,7 +78,7 @@ def collision_list(
         conditions.append(f"${name} in (wanted_{name}::varchar, interfering_{name}::varchar)")
     chosen = f"from collisions where {' and '.join(conditions)}"
     if by is None:
-        query = f"select {_BRIEF if brief else _EVERY_COLUMN} {chosen} order by {_WORST_FIRST}"
+        query = f"select {_BRIEF if brief else _EVERY_COLUMN} {chosen} order by {WORST_FIRST}"
     else:
         query = f"""
             with chosen as ({chosen}), sides as (

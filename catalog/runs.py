@@ -1,19 +1,24 @@
 """Finding a run by the name that a user gives it."""
 
-from skywave.schemas.errors import InputError
+from skywave.schemas.errors import InputError, suggest
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
 _FROM_THE_END = {"latest": 1, "previous": 2}
 
 
-def find_run(warehouse: Warehouse, name: str) -> Manifest:
-    """By its id, a start or an end that no other id has, `latest` or `previous`."""
+def find_run(warehouse: Warehouse, name: str, study: str | None = None) -> Manifest:
+    """By its id, a start or an end that no other id has, or as `latest` or `previous`."""
     warehouse.require()
     if place := _FROM_THE_END.get(name.casefold()):
-        if len(runs := warehouse.runs()) < place:
+        runs = warehouse.runs()
+        if study is not None:
+            names = sorted({run.study_name for run in runs})
+            if not (runs := [run for run in runs if run.study_name == study]):
+                raise InputError(f"There is no study '{study}'. {suggest(study, names)}")
+        if len(runs) < place:
             held = "only one run" if runs else "no runs"
-            raise InputError(f"There is no {name} run: {warehouse.root} has {held}.")
+            raise InputError(f"There is no {name} run: {study or warehouse.root} has {held}.")
         return runs[-place]
     run_ids = warehouse.run_ids()
     found = [one for one in run_ids if name and (one.startswith(name) or one.endswith(name))]

@@ -1,7 +1,7 @@
-"""Writes the report's coastlines from Natural Earth's 1:110m land, as world-atlas 2.0.2 has it.
+"""Writes the report's coastlines from Natural Earth's 1:50m land, as world-atlas 2.0.2 has it.
 
 npm pack world-atlas@2.0.2 && tar xzf world-atlas-2.0.2.tgz
-python scripts/extract_coastlines.py package/land-110m.json
+python scripts/extract_coastlines.py package/land-50m.json
 
 Each line of the result is a coast: longitude, latitude, longitude, … in twentieths of a degree.
 """
@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 TARGET = Path(__file__).resolve().parent.parent / "app/report/page/coastlines.json"
 STEPS_PER_DEGREE = 20
@@ -28,7 +29,17 @@ def coasts(topology_file: Path) -> Iterator[list[int]]:
         cut = (on_date_line[1:] & on_date_line[:-1]) | (abs(np.diff(lon)) > 180 * STEPS_PER_DEGREE)
         for piece in np.split(points, np.flatnonzero(cut) + 1):
             if len(piece) > 1:
-                yield piece.ravel().tolist()
+                yield simplified(piece).ravel().tolist()
+
+
+def simplified(points: NDArray[np.int_]) -> NDArray[np.int_]:
+    """By Douglas and Peucker, to within a step. A ring keeps its far side, so no island is lost."""
+    (east, north), offsets = points[-1] - points[0], points - points[0]
+    length = np.hypot(east, north)
+    aside = np.abs(offsets @ [north, -east]) / length if length else np.hypot(*offsets.T)
+    if aside[far := aside.argmax()] <= (1 if length else 0):
+        return points[[0, -1]]
+    return np.concatenate([simplified(points[: far + 1])[:-1], simplified(points[far:])])
 
 
 if __name__ == "__main__":

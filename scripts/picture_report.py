@@ -27,11 +27,11 @@ def main() -> None:
         page.goto(report.as_uri())
         page.wait_for_selector("main[aria-busy=false]")
         page.select_option("select[name=frequency_mhz]", "9.2")
-        last = page.locator("#link-budget").bounding_box()
+        last = page.locator("#snr").bounding_box()
         assert last
         page.screenshot(
             path=REPOSITORY / "docs/report.png",
-            clip={"x": 0, "y": 0, "width": 1280, "height": last["y"] + last["height"] + 8},
+            clip={"x": 0, "y": 0, "width": 1280, "height": last["y"] + last["height"] + 2},
         )
 
 

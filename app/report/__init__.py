@@ -21,7 +21,7 @@ _SHARES_TRIED = (1, 1 / 2, 1 / 4, 1 / 16, 1 / 64)
 
 def write_report(warehouse: Warehouse, run: Manifest, path: Path | None = None) -> Path:
     """Gives the file written: `path`, or else report.html in the run's folder of reports."""
-    path = path or warehouse.root / "reports" / run.run_id / "report.html"
+    path = path or warehouse.report_folder(run.run_id) / "report.html"
     if path.is_dir() or path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"The report cannot be {path}. Name a file that ends in .html.")
     for share in _SHARES_TRIED:

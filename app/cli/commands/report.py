@@ -15,7 +15,10 @@ def report(
     ] = "latest",
     output: Annotated[
         Path | None,
-        Option(metavar="FILE", help="The file to write. Else it goes in the warehouse's reports."),
+        Option("--output", "-o", metavar="FILE", help="Write it here, not in the warehouse."),
+    ] = None,
+    study: Annotated[
+        str | None, Option(metavar="NAME", help="Count latest and previous within this study.")
     ] = None,
     warehouse: WarehouseOption = None,
 ) -> None:
@@ -25,7 +28,7 @@ def report(
     from skywave.warehouse.store import Warehouse
 
     store = Warehouse.at(warehouse)
-    say(str(write_report(store, find_run(store, run), output).resolve()))
+    say(str(write_report(store, find_run(store, run, study), output).resolve()))
 
 
 COMMANDS = (report,)

@@ -4,6 +4,8 @@ const INK = "#17232f";
 const QUIET = "#566472";
 const RULE = "#e3e8ed";
 const FONT = "Segoe UI, Helvetica, Arial, sans-serif";
+// The name of the shapes that mark a choice, which a saved picture leaves out.
+const SELECTION = "selection";
 // Okabe and Ito's palette.
 const [BLUE, ORANGE, GREEN, VERMILION, SKY, PURPLE] = [
   "#0072b2",
@@ -110,7 +112,7 @@ const hourlyLine = (rows, name, title, line) => ({
 });
 
 const fileName = (words) =>
-  [...words.replace(/[^\p{L}\p{N}]+/gu, "-")].slice(0, 80).join("").replace(/^-|-$/g, "");
+  [...words.replace(/[^\p{L}\p{N}]+/gu, "-")].slice(0, 100).join("").replace(/^-|-$/g, "");
 
 /** A figure with buttons that save it. `events` maps plotly's events to their handlers. */
 function chart(id, events = {}) {
@@ -121,7 +123,10 @@ function chart(id, events = {}) {
       title: `Save this chart as ${format.toUpperCase()}`,
       onclick: () => {
         const size = { width: plot.clientWidth, height: plot.clientHeight };
-        Plotly.downloadImage(plot, { format, filename, scale: format === "png" ? 3 : 1, ...size });
+        const shapes = plot.layout.shapes?.filter(({ name }) => name !== SELECTION);
+        const figure = structuredClone({ data: plot.data, layout: { ...plot.layout, shapes } });
+        const scale = format === "png" ? 3 : 1;
+        Plotly.downloadImage(figure, { format, filename, scale, ...size });
       },
     });
 
@@ -133,7 +138,7 @@ function chart(id, events = {}) {
 
   async function draw(title, subtitle, traces, { height = 400, ...layout }) {
     const first = filename === undefined;
-    filename = fileName(`skywave ${title} ${subtitle}`);
+    filename = fileName(`skywave ${title} ${subtitle.split(" · required S/N")[0]}`);
     plot.style.height = `${height}px`;
     plot.ariaLabel = `${title}. ${subtitle}`;
     const fitting = (text, size) =>

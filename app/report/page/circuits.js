@@ -1,26 +1,32 @@
 // Each circuit's reliability and S/N by hour and frequency, and its frequency plan.
 
+// A frequency's line is followed by its reliabilities.
 const PLAN_LINES = {
   planned_frequency_mhz: "Planned (MHz)",
   planned_bcr_pct: "Its BCR (%)",
+  planned_digital_reliability_pct: "Its digital reliability (%)",
+  planned_ocr_pct: "Its OCR (%)",
   frequency_mhz: "Best (MHz)",
   best_bcr_pct: "Its BCR (%)",
+  best_digital_reliability_pct: "Its digital reliability (%)",
+  best_ocr_pct: "Its OCR (%)",
   brr_pct: "BRR (%)",
   basic_muf_mhz: "Basic MUF (MHz)",
+  operational_muf_mhz: "Operational MUF (MHz)",
   owf_mhz: "OWF (MHz)",
   luf_mhz: "LUF (MHz)",
 };
 
+const stationText = (name, lat, lon) =>
+  name === null ? placeText(lat, lon) : `${name} (${placeText(lat, lon)})`;
+
 function showCircuits(data) {
-  const circuits = rowsOf(data.circuits).map((circuit) => ({
-    ...circuit,
-    tx_station: circuit.tx_station ?? placeText(circuit.tx_lat, circuit.tx_lon),
-    rx_station: circuit.rx_station ?? placeText(circuit.rx_lat, circuit.rx_lon),
-  }));
+  const circuits = rowsOf(data.circuits);
   const events = {
     plotly_click: ({ points: [point] }) => point.customdata && controls.choose(point.customdata),
   };
   const [reliability, snr] = [chart("reliability", events), chart("snr", events)];
+  const further = FURTHER.map(([name]) => chart(name.replace("_pct", ""), events));
   const [about, plan, working] = [
     element("p.note"),
     element("div.together"),
@@ -51,15 +57,15 @@ function showCircuits(data) {
     fill(
       about,
       joined(
-        `${cell.circuit}: from ${cell.tx_station} to ${cell.rx_station}`,
+        `${cell.circuit}: from ${stationText(cell.tx_station, cell.tx_lat, cell.tx_lon)} to ${stationText(cell.rx_station, cell.rx_lat, cell.rx_lon)}`,
         withUnit("distance_km", cell.distance_km),
         cell.long_path && "long path",
-        cell.power_kw && withUnit("power_kw", cell.power_kw),
-        cell.bandwidth_hz && `bandwidth ${withUnit("bandwidth_hz", cell.bandwidth_hz)}`,
+        cell.equipment,
         gradeText(cell.grade),
       ),
     );
-    fill(plan, planTable(cell, hours, pluck(rowsOf(data.plans, match), "frequency_mhz")));
+    const frequencies = pluck(rowsOf(data.plans, match), "frequency_mhz");
+    fill(plan, planTable(cell, withFurther(hours, cells), frequencies));
     const snrColours = heatColours(snrScale(cell.required_snr_db), "Median S/N (dB)");
     await Promise.all([
       reliability.draw(
@@ -72,6 +78,12 @@ function showCircuits(data) {
         subtitle,
         ...hourChart(cell, cells, hours, "snr_db", snrColours),
       ),
+      ...FURTHER.map(([name, title, short], at) => {
+        further[at].element.hidden = !hasValues(cells)([name]);
+        if (further[at].element.hidden) return null;
+        const colours = heatColours(RELIABILITY, `${short} (%)`);
+        return further[at].draw(title, subtitle, ...hourChart(cell, cells, hours, name, colours));
+      }),
       working.draw(cell, subtitle),
     ]);
   }
@@ -81,6 +93,7 @@ function showCircuits(data) {
     tx_station: "From",
     rx_station: "To",
     distance_km: "Distance",
+    best_bcr_pct: "Mean BCR on the best frequency",
     brr_pct: "Mean BRR",
   };
   const chooseCircuit = ({ circuit }) => {
@@ -92,10 +105,10 @@ function showCircuits(data) {
     "Circuits",
     controls.element,
     about,
-    element("div.pair", reliability.element, snr.element),
+    element("div.pair", reliability.element, snr.element, pluck(further, "element")),
     element(
       "p.note.screen-only",
-      "Choose a cell to see the working behind it. Each row of cells is one of the frequencies marked on the right.",
+      "Choose a cell to see the working behind it. Each row of cells is one frequency.",
     ),
     plan,
     working.element,
@@ -127,14 +140,33 @@ function withMeanReliability(circuits, { grades, hours }) {
       .reverse()
       .map((grade) => [grade.circuit_id, grade.grade_id]),
   );
-  const totals = new Map(grades.grade_id.map((id) => [id, { sum: 0, count: 0 }]));
+  const totals = new Map(grades.grade_id.map((id) => [id, { best: 0, all: 0, count: 0 }]));
   hours.grade_id.forEach((id, at) => {
-    totals.get(id).sum += hours.brr_pct[at];
+    totals.get(id).best += hours.best_bcr_pct[at];
+    totals.get(id).all += hours.brr_pct[at];
     totals.get(id).count += 1;
   });
   return circuits.map((circuit) => {
-    const { sum, count } = totals.get(mainGrades.get(circuit.circuit_id));
-    return { ...circuit, brr_pct: sum / count };
+    const { best, all, count } = totals.get(mainGrades.get(circuit.circuit_id));
+    return {
+      ...circuit,
+      tx_station: circuit.tx_station ?? placeText(circuit.tx_lat, circuit.tx_lon),
+      rx_station: circuit.rx_station ?? placeText(circuit.rx_lat, circuit.rx_lon),
+      best_bcr_pct: best / count,
+      brr_pct: all / count,
+    };
+  });
+}
+
+/** The hours, with the further reliabilities of their planned and best frequencies. */
+function withFurther(hours, cells) {
+  return hours.map((hour) => {
+    const chosen = { planned: hour.planned_frequency_mhz, best: hour.frequency_mhz };
+    const values = Object.entries(chosen).flatMap(([kind, mhz]) => {
+      const cell = cells.find((one) => one.hour_utc === hour.hour_utc && one.frequency_mhz === mhz);
+      return FURTHER.map(([name]) => [`${kind}_${name}`, cell?.[name] ?? null]);
+    });
+    return { ...hour, ...Object.fromEntries(values) };
   });
 }
 
@@ -144,10 +176,11 @@ function planTable(chosen, hours, frequencies) {
     .filter(hasValues(hours))
     .map(([name, title]) => {
       const style = name.endsWith("frequency_mhz") ? ".strong" : "";
+      const like = name.endsWith("_pct") ? "bcr_pct" : name;
       return element(
         `tr${style}`,
         element("td", title),
-        hours.map((hour) => element("td.number", shown(name, hour[name]))),
+        hours.map((hour) => element("td.number", shown(like, hour[name]))),
       );
     });
   const made = table(
@@ -159,7 +192,18 @@ function planTable(chosen, hours, frequencies) {
   );
   made.classList.add("hourly");
   made.classList.toggle("few", hours.length < 12);
-  if (!planned) return [element("h3", "Best frequency at each hour"), made];
+  const caveat =
+    FURTHER.some(([name]) => hasValues(hours)([`best_${name}`])) &&
+    element("p.notice", "These frequencies are chosen by BCR alone. Check the lines below each.");
+  if (!planned) {
+    const hint = "For the LUF and a frequency plan, give the study `planning: true`.";
+    return [
+      element("h3", "Best frequency at each hour"),
+      caveat,
+      made,
+      element("p.note.screen-only", withCode(hint)),
+    ];
+  }
   const served = hours.filter((hour) => hour.planned_frequency_mhz !== null).length;
   const target = `a BCR of ${chosen.wanted_reliability_pct} %`;
   const when =
@@ -169,5 +213,5 @@ function planTable(chosen, hours, frequencies) {
   const verdict = served
     ? `${frequencies.join(", ")} MHz: the fewest frequencies that give ${target} ${when}.`
     : `None of the frequencies gives ${target} at any hour.`;
-  return [element("h3", "Frequency plan"), element("p.note", verdict), made];
+  return [element("h3", "Frequency plan"), element("p.note", verdict), caveat, made];
 }

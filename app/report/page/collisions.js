@@ -30,7 +30,7 @@ function drawWorst(figure, title, subtitle, rows, column, axisTitle, label) {
 
 async function showCollisions({ count, statuses, worst, points, interferers }) {
   const who = (row, role) =>
-    [row[`${role}_requirement`], row[`${role}_broadcaster`], row[`${role}_site`]]
+    [row[`${role}_requirement`], row[`${role}_administration`], row[`${role}_broadcaster`]]
       .filter(Boolean)
       .join(" ");
   const rows = rowsOf(worst).map((row) => ({
@@ -50,17 +50,18 @@ async function showCollisions({ count, statuses, worst, points, interferers }) {
   const headings = {
     wanted: "Wanted",
     wanted_frequency_khz: "On",
+    wanted_slot_utc: "UTC",
+    wanted_zones: "Zones",
     interfering: "Interferer",
     interfering_frequency_khz: "On",
-    month: "Month",
-    r12: "R12",
+    interfering_slot_utc: "UTC",
+    ...(epochs.size > 1 && { month: "Month", r12: "R12" }),
     overlap_minutes: "Overlap a day",
     overlap_days: "Days",
     served_points: "Points served",
     harmed_points: "Points harmed",
     worst_margin_db: "Worst S/I margin",
     reliability_lost_pct: "Reliability lost",
-    lost_point_minutes: "Reception lost",
   };
   const label = (row) => `${row.wanted} by ${row.interfering}, ${row.wanted_frequency_khz} kHz`;
   const [served, harmed] = [chart("served"), chart("harmed")];
@@ -112,13 +113,13 @@ async function showCollisions({ count, statuses, worst, points, interferers }) {
     listing(headings, rows, choose),
   );
   await controls.choose();
-  const axisTitle = "Reception lost in the month, summed over test points (min)";
+  const axisTitle = "Reliability lost: BCR less OCR, mean over the served points (%)";
   return drawWorst(
     figure,
     "The worst collisions",
     "Who is harmed, and by whom",
     rows,
-    "lost_point_minutes",
+    "reliability_lost_pct",
     axisTitle,
     label,
   );

@@ -3,6 +3,7 @@
 const LAYER_TITLES = {
   bcr_pct: ["Basic circuit reliability", "BCR"],
   brr_pct: ["Reliability on all frequencies", "BRR"],
+  ocr_pct: ["Reliability with the interferers", "OCR"],
   orr_pct: ["Reliability on all frequencies, with interference", "ORR"],
   snr_db: ["Signal-to-noise ratio", "Median S/N"],
   field_strength_dbuv_m: ["Median field strength", "E"],
@@ -24,7 +25,7 @@ const WIDE = 1.5;
 
 function showMaps({ areas, services }) {
   const [map, service] = [chart("map"), chart("service")];
-  const figures = element("div", map.element, service.element);
+  const [about, figures] = [element("p.note"), element("div", map.element, service.element)];
   const frames = ({ layer }) =>
     rowsOf(layer.frames).map((frame, place) => ({ ...withEpoch(frame), place }));
   const controls = pickers(
@@ -71,11 +72,20 @@ function showMaps({ areas, services }) {
     const [traces, layout] = coverage(chosen, values, every);
     const [[west, east], [south, north]] = [layout.xaxis.range, layout.yaxis.range];
     const shape = (east - west) / (north - south) / layout.yaxis.scaleratio;
-    figures.className = shape > WIDE ? "" : "pair halves";
+    figures.className = shape > WIDE || !hours.length ? "" : "pair halves";
+    const [sender] = rowsOf(chosen.sender);
+    const from = stationText(sender.tx_station, sender.tx_lat, sender.tx_lon);
+    fill(about, joined(`${chosen.area}: from ${from}`, chosen.equipment));
+    const required =
+      chosen.column === "snr_db" &&
+      joined(
+        `required S/N ${withUnit("required_snr_db", sender.required_snr_db)}`,
+        gradeText(sender.grade),
+      );
     const height = Math.max(320, Math.min(700, 150 + (map.element.clientWidth - 150) / shape));
     await map.draw(
       LAYER_TITLES[chosen.column][0],
-      joined(chosen.area, when, gradeText(chosen.grade)),
+      joined(chosen.area, when, gradeText(chosen.grade), required),
       traces,
       { ...layout, height },
     );
@@ -83,7 +93,8 @@ function showMaps({ areas, services }) {
   }
 
   const note = "Grey marks a place with no value. Drag to zoom, and double-click to go back.";
-  addSection("maps", "Coverage", controls.element, figures, element("p.note.screen-only", note));
+  const hint = element("p.note.screen-only", note);
+  addSection("maps", "Coverage", controls.element, about, figures, hint);
   const first = frames({ layer: Object.values(areas[0].layers)[0] });
   const middle = (name) =>
     ascending(pluck(first, name)).at(distinct(pluck(first, name)).length / 2);
@@ -146,11 +157,15 @@ function coverage(area, values, every) {
   });
   const heat = { type: "heatmap", x, y, z, text, hoverinfo: "text", ...heatColours(scale, title) };
   const axes = mapAxes(x, y, (x[1] - x[0]) / 2 || 1, (y[1] - y[0]) / 2 || 1);
+  const within = ([value], { range: [low, high] }) => low <= value && value <= high;
+  if (!within(transmitter.x, axes.xaxis) || !within(transmitter.y, axes.yaxis)) {
+    transmitter.name += ", off the map";
+  }
   return [[heat, coastTrace(INK), transmitter], { ...layout, ...axes, plot_bgcolor: NO_VALUE }];
 }
 
 function drawService(service, chosen, everyGrade, height) {
-  const grade = chosen.grade || everyGrade[0].grade;
+  const grade = chosen.grade || chosen.sender.grade[0];
   const hours = everyGrade.filter((hour) => hour.grade === grade);
   const { service_area_pct, service_time_pct } = hours[0];
   const traces = [

@@ -30,7 +30,11 @@ function showNetworks(data) {
     const match = only(chosen, "network_id", "epoch_id", "grade");
     const links = rowsOf(data.links, only(chosen, "network_id")).map((link) => {
       const hours = rowsOf(data.link_hours, { ...match, circuit_id: link.circuit_id });
-      return { ...link, hours, ...hours.find((hour) => hour.hour_utc === chosen.hour_utc) };
+      const [mean] = rowsOf(data.link_means, {
+        ...only(chosen, "network_id", "grade"),
+        circuit_id: link.circuit_id,
+      });
+      return { ...link, ...mean, hours, ...hours.find((hour) => hour.hour_utc === chosen.hour_utc) };
     });
     const [mean] = rowsOf(data.means, only(chosen, "network_id", "grade"));
     const time = `${hourText(chosen.hour_utc)} UTC`;
@@ -47,6 +51,7 @@ function showNetworks(data) {
       distance_km: "Distance",
       frequency_mhz: "Best frequency",
       best_bcr_pct: "Its BCR",
+      mean_best_bcr_pct: "Mean of all hours",
     };
     const routeHeadings = { route_stations: "Route", series_reliability_pct: "Mean reliability" };
     fill(
@@ -119,7 +124,14 @@ function networkMap(links) {
         hovertext,
       },
     );
-    const at = (x.length - 1) / 2;
+    const [at, head] = [0.4, 0.7].map((along) => Math.round(along * (x.length - 1)));
+    traces.push({
+      x: x.slice(head - 1, head + 1),
+      y: y.slice(head - 1, head + 1),
+      mode: "markers",
+      hoverinfo: "skip",
+      marker: { symbol: "arrow", angleref: "previous", size: 16, color: INK },
+    });
     annotations.push({
       x: x[at],
       y: y[at],

@@ -1,5 +1,16 @@
 // What the run was made from, and with what.
 
+const ABBREVIATIONS = {
+  BCR: "Basic circuit reliability: the share of the time that one frequency gives the required S/N",
+  BRR: "Basic reception reliability: the same on any of the frequencies, if they fail independently",
+  BSR: "Basic service reliability: the BRR that a given share of an area's points reach",
+  "OCR, ORR": "BCR and BRR with the interferers on the air",
+  MUF: "Maximum usable frequency. The basic one is by refraction alone, and the operational one is higher",
+  OWF: "Optimum working frequency. The operational MUF exceeds it on 90 % of days",
+  LUF: "Lowest usable frequency: the lowest whose median S/N is enough",
+  R12: "Smoothed sunspot number",
+};
+
 function showProvenance(run) {
   const facts = [
     ["Study", run.study],
@@ -29,18 +40,23 @@ function showProvenance(run) {
     is_forecast: "Forecast",
     sunspot_source: "Source",
   };
+  const settings = element(
+    "details",
+    element("summary", "The study's settings, and the method's choices"),
+    listing({ setting: "Setting", value: "Value" }, rowsOf(run.settings)),
+  );
+  addEventListener("beforeprint", () => (settings.open = true));
+  const named = (pairs) =>
+    table(
+      null,
+      pairs.map(([name, value]) => element("tr", element("th.source", name), element("td", value))),
+    );
   addSection(
     "provenance",
     "Provenance",
-    table(
-      null,
-      facts.map(([name, value]) => element("tr", element("th.source", name), element("td", value))),
-    ),
+    named(facts),
     sunspots.length && [element("h4", "Sunspot numbers"), listing(sunspotHeadings, sunspots)],
-    element(
-      "details",
-      element("summary", "The study's settings, and the method's choices"),
-      listing({ setting: "Setting", value: "Value" }, rowsOf(run.settings)),
-    ),
+    settings,
+    element("div.together", element("h4", "Abbreviations"), named(Object.entries(ABBREVIATIONS))),
   );
 }

@@ -27,16 +27,18 @@ function workingPanel({ paths, chapters }) {
     const when = `${hourText(cell.hour_utc)} UTC on ${cell.frequency_mhz} MHz`;
     const result = `S/N ${withUnit("snr_db", cell.snr_db)}, BCR ${withUnit("bcr_pct", cell.bcr_pct)}`;
     const missing = "This cell's working is not in the report. `skywave explain` gives it.";
+    const modes = found.find(({ title }) => title === "Modes");
+    const long = "Beyond 9,000 km P.533 has no modes, and so no link budget by mode.";
     fill(
       head,
       element("h3", `The working at ${when}: ${result}`),
       element("p.note", subtitle),
       !path && element("p.notice", withCode(missing)),
+      cell.distance_km > 9000 && element("p.note", long),
     );
     fill(wide, found.filter(({ across }) => across.length).map(chapterTable));
     fill(narrow, found.filter(({ across }) => !across.length).map(chapterTable));
 
-    const modes = found.find(({ title }) => title === "Modes");
     budget.element.hidden = !modes;
     if (modes) await drawBudget(budget, modes, joined(cell.circuit, epochText(cell), when));
   }

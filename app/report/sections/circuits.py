@@ -3,6 +3,7 @@
 import pandas as pd
 
 from skywave.report.packing import columns
+from skywave.report.sections.equipment import equipment
 from skywave.report.sections.working import working
 from skywave.report.source import Allowance, Section, Source
 
@@ -34,11 +35,14 @@ order by row_number() over (partition by circuit_id order by epoch_id), place
 _CELLS = """
 select
     circuit_id, epoch_id, grade_id, hour_utc, frequency_mhz, bcr_pct, snr_db,
-    path_hour_id, prediction_id
+    digital_reliability_pct, ocr_pct, path_hour_id, prediction_id
 from circuit_reliability
 join path_hours using (path_hour_id)
 join charts using (circuit_id, epoch_id)
 left join (select prediction_id, snr_db from snr) using (prediction_id)
+left join digital_reliability using (prediction_id, grade_id)
+left join (select prediction_id, grade_id, ocr_pct from interference)
+    using (prediction_id, grade_id)
 order by circuit_id, epoch_id, grade_id, hour_utc, frequency_mhz
 """
 
@@ -59,12 +63,10 @@ order by circuit_id, epoch_id, grade_id, hour_utc
 """
 
 _GRADES = """
-select circuit_id, grade_id, grade, required_snr_db, wanted_reliability_pct, power_kw, bandwidth_hz
+select circuit_id, grade_id, grade, required_snr_db, wanted_reliability_pct
 from grades
 semi join charts using (circuit_id)
 left join plan_targets using (circuit_id)
-left join transmitters using (circuit_id)
-left join bandwidths using (circuit_id)
 order by circuit_id, main_grade desc, required_snr_db desc, grade
 """
 
@@ -92,8 +94,10 @@ def circuits(source: Source, allowance: Allowance) -> Section | None:
             "shown, earliest months first. `predictions` has them all."
         )
         charts = charts.head(fitting)
+    chosen = chosen[chosen["circuit_id"].isin(charts["circuit_id"])]
+    described = chosen["circuit_id"].map(equipment(source, chosen["circuit_id"]))
     return {
-        "circuits": columns(chosen[chosen["circuit_id"].isin(charts["circuit_id"])]),
+        "circuits": columns(chosen.assign(equipment=described)),
         "cells": columns(source.rows(_CELLS, charts=charts)),
         "hours": columns(source.rows(_HOURS, charts=charts)),
         "grades": columns(source.rows(_GRADES, charts=charts)),

@@ -1,19 +1,19 @@
 """The worst of a schedule's collisions, and of a study's named interferers."""
 
+from skywave.catalog.collisions import WORST_FIRST
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
 
 MOST_ROWS = 200
 
-_COLLISIONS = """
+_COLLISIONS = f"""
 select
-    interferer_id, interfering_prediction_id,
-    epoch_id, wanted_requirement, wanted_broadcaster, wanted_site, wanted_frequency_khz,
-    interfering_requirement, interfering_broadcaster, interfering_site, interfering_frequency_khz,
-    overlap_minutes, overlap_days, served_points, harmed_points, worst_margin_db,
-    reliability_lost_pct, lost_point_minutes
+    interferer_id, interfering_prediction_id, epoch_id,
+    columns('_(requirement|administration|broadcaster|frequency_khz|slot_utc)$'),
+    wanted_zones, overlap_minutes, overlap_days, served_points, harmed_points, worst_margin_db,
+    reliability_lost_pct
 from collisions
-order by lost_point_minutes desc, wanted_requirement, interfering_requirement, epoch_id
+order by {WORST_FIRST}
 """
 
 # Means over the minutes that the two share, with that interferer alone.

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from skywave.report.packing import columns, tenths
+from skywave.report.sections.equipment import equipment
 from skywave.report.source import Allowance, Section, Source
 
 MOST_AREAS = 60
@@ -34,10 +35,18 @@ def _hf_layer(table: str, column: str, frequency: str, grade: str) -> str:
     """
 
 
+_WITH_INTERFERERS = """(
+    select path_hour_id, circuit_id, grade_id, frequency_mhz, ocr_pct
+    from overall_reliability
+    join situations using (situation_id)
+    where interferer_id is null
+)"""
+
 _HF = Band(
     "predictions",
     """
-    select area, circuit_id, circuit, tx_station, tx_lat, tx_lon, rx_lat, rx_lon, required_snr_db
+    select area, circuit_id, circuit, tx_station, tx_lat, tx_lon, rx_lat, rx_lon, required_snr_db,
+        grade
     from circuits
     join path_ends using (path_id)
     join grades using (circuit_id)
@@ -55,6 +64,7 @@ _HF = Band(
     {
         "bcr_pct": _hf_layer("circuit_reliability", "bcr_pct", "frequency_mhz", "grade"),
         "brr_pct": _hf_layer("reception_reliability", "brr_pct", "0", "grade"),
+        "ocr_pct": _hf_layer(_WITH_INTERFERERS, "ocr_pct", "frequency_mhz", "grade"),
         "orr_pct": _hf_layer("overall_reception_reliability", "orr_pct", "0", "grade"),
         "snr_db": _hf_layer("snr", "snr_db", "frequency_mhz", "''"),
         "field_strength_dbuv_m": _hf_layer(
@@ -66,11 +76,11 @@ _HF = Band(
 _LFMF = Band(
     "lfmf_predictions",
     """
-    select area, lfmf_circuit_id as circuit_id, circuit, tx_station, tx_lat, tx_lon, rx_lat, rx_lon
+    select area, lfmf_circuit_id as circuit_id, circuit, tx_station, tx_lat, tx_lon, rx_lat, rx_lon,
+        power_kw
     from lfmf_circuits
-    anti join lfmf_radial_points using (lfmf_circuit_id)
-    where area is not null
-        and lfmf_circuit_id not in (select lfmf_interferer_id from lfmf_interferers)
+    join lfmf_transmitters using (lfmf_circuit_id)
+    where role = 'wanted' and area is not null
     order by area, rx_lat, rx_lon, circuit
     """,
     """
@@ -151,7 +161,8 @@ def _area(
     area = {
         "area": name,
         "frequency_unit": "MHz" if band is _HF else "kHz",
-        "sender": columns(sample.filter(regex="^tx_|^required_")),
+        "sender": columns(sample.filter(regex="^tx_|^required_|^grade$")),
+        "equipment": _equipment(source, band, sample),
         "grid": grid,
         "lat": kept_points["rx_lat"].tolist(),
         "lon": kept_points["rx_lon"].tolist(),
@@ -160,6 +171,13 @@ def _area(
         "layers": {column: layer for column, layer in layers.items() if layer},
     }
     return area, len(kept_points) * int(kept_hours["predictions"].sum())
+
+
+def _equipment(source: Source, band: Band, sample: pd.DataFrame) -> str:
+    if band is _LFMF:
+        return f"{sample['power_kw'].iloc[0]:g} kW"
+    [text] = equipment(source, sample["circuit_id"]).values()
+    return text
 
 
 def _is_grid(points: pd.DataFrame) -> bool:

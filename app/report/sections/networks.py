@@ -44,6 +44,14 @@ left join (select path_hour_id, grade_id, frequency_mhz from best_frequencies)
 order by all
 """
 
+_LINK_MEANS = """
+select network_id, grade, circuit_id, avg(best_bcr_pct) as mean_best_bcr_pct
+from link_reliability
+semi join chosen using (network_id)
+group by all
+order by all
+"""
+
 _ROUTES = """
 select network_id, grade, route_stations, avg(series_reliability_pct) as series_reliability_pct
 from route_hours
@@ -82,6 +90,7 @@ def networks(source: Source, allowance: Allowance) -> Section | None:
         "links": columns(source.rows(_LINKS, chosen=chosen)),
         "hours": columns(source.rows(_HOURS, shown=shown)),
         "link_hours": columns(source.rows(_LINK_HOURS, shown=shown)),
+        "link_means": columns(source.rows(_LINK_MEANS, chosen=chosen)),
         "routes": columns(best_routes),
         "means": columns(source.rows(_MEANS, chosen=chosen)),
     }

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from browsing import Reader, chromium_path, launch, report_of
+from helpers import small_study
 from playwright.sync_api import expect, sync_playwright
 
 import skywave
@@ -94,6 +95,48 @@ def test_a_cell_gives_its_values_on_hover_and_its_working_when_chosen(reader, sq
         expect(reader.working(chapter, column).nth(2)).to_have_text(written(cell[column]))
 
 
+def test_a_circuit_with_interferers_shows_what_they_leave(reader, sql):
+    reader.choose("circuits", circuit="ottawa", month="July 2027", grade="voice")
+    expect(reader.title("ocr")).to_contain_text("ottawa · July 2027")
+    cells = sql(
+        "from interference where (circuit, month, grade) = ('ottawa', 7, 'voice') "
+        "order by frequency_mhz, hour_utc"
+    )
+    drawn = [row for row in reader.traces("ocr")[0]["z"] if row[0] is not None]
+    assert np.ravel(drawn) == pytest.approx(list(cells["ocr_pct"]), abs=0.051)
+    best = cells.sort_values("bcr_pct", ascending=False, kind="stable").groupby("hour_utc").first()
+    line = reader.page.locator("#plan tr", has_text="Its OCR").locator("td.number")
+    expect(line).to_have_text(list(map(written, best["ocr_pct"])))
+    reader.choose("circuits", circuit="rome")
+    expect(reader.page.locator("#ocr")).to_be_hidden()
+
+
+def test_odd_hours_and_close_channels_are_drawn_as_they_are(browser, tmp_path):
+    channels = [5.505, 5.598, 5.616, 13.291]
+    antenna = {"type": "dipole", "height_m": 12, "bearing_deg": 130}
+    digital = {"amplitude_ratio_db": 10, "time_window_ms": 1, "frequency_window_hz": 5}
+    circuit = {"from": "london", "to": "rome", "tx_antenna": antenna, "digital": digital}
+    study = small_study(circuits=[circuit], hours_utc=["22-0", "11-12"], frequencies_mhz=channels)
+    skywave.run(study, warehouse=tmp_path, direct=True)
+    reader = Reader(browser, report_of(tmp_path, tmp_path / "odd.html"))
+    heat, *lines = reader.traces("digital_reliability")
+    assert heat["x"] == [-0.5, 0.5, 10.5, 11.5, 12.5, 21.5, 22.5, 23.5]
+    assert set(np.diff(heat["y"])) == {1}
+    [muf] = [line for line in lines if line.get("name") == "Basic MUF"]
+    assert muf["x"] == [0, None, 11, 12, None, 22, 23]
+    with skywave.open(tmp_path) as catalog:
+        [night, noon] = catalog.sql(
+            "select distinct hour_utc, basic_muf_mhz from predictions where hour_utc in (0, 12) "
+            "order by all"
+        )["basic_muf_mhz"]
+    assert channels[2] < night < channels[3] < noon
+    assert 2 < muf["y"][0] < 3 < muf["y"][3]
+    expect(reader.page.locator("#snr .ytick text")).to_have_text(list(map(str, channels)))
+    about = "10 kW · transmitting antenna: dipole (length 0.5 λ, height 12 m), on 130° · receiving"
+    expect(reader.page.locator("#circuits")).to_contain_text(about)
+    assert reader.faults == []
+
+
 def test_a_long_path_has_its_own_working(reader, sql):
     reader.choose("circuits", circuit="sydney", month="July 2027", hour_utc="06:00")
     reader.choose("circuits", frequency_mhz=15)
@@ -122,7 +165,7 @@ def test_a_grid_is_mapped_in_one_piece_across_the_date_line(reader, sql):
         for x, y in zip(coast["x"], coast["y"], strict=True)
         if x and -23 < y < -20 < 160 < x < 170
     ]
-    assert 163 < min(new_caledonia) < max(new_caledonia) < 168
+    assert 163.5 < min(new_caledonia) < 164.5
 
 
 def test_lfmf_has_its_night_and_its_map(reader, sql):
@@ -227,7 +270,7 @@ def test_a_schedule_shows_its_worst_collisions_first(browser, tmp_path):
     skywave.run(SEASON, warehouse=tmp_path / "warehouse", direct=True)
     reader = Reader(browser, report_of(tmp_path / "warehouse", tmp_path / "season.html"))
     with skywave.open(tmp_path / "warehouse") as catalog:
-        worst = catalog.sql("from collisions order by lost_point_minutes desc")
+        worst = catalog.sql("from collisions order by reliability_lost_pct desc")
         second = worst.iloc[1]
         points = catalog.sql(
             "select rx_lat, weighted_avg(ocr_pct, minutes) as ocr_pct from single_interference "
@@ -239,7 +282,7 @@ def test_a_schedule_shows_its_worst_collisions_first(browser, tmp_path):
         list(map(str, worst["wanted_requirement"]))
     )
     [bars] = reader.traces("worst-collisions")
-    assert bars["x"] == pytest.approx(list(worst["lost_point_minutes"]), abs=0.051)
+    assert bars["x"] == pytest.approx(list(worst["reliability_lost_pct"]), abs=0.051)
     reader.page.locator("#collisions tbody tr").nth(1).click()
     expect(reader.title("harmed")).to_contain_text(f"by {second.interfering_requirement}")
     harmed = reader.traces("harmed")[1]

@@ -7,10 +7,11 @@ select
     prediction_id, circuit_id, path_hour_id, path_id, epoch_id
 from circuit_reliability
 join circuits using (circuit_id)
-join grades using (circuit_id, grade_id)
+-- Joining on no more than is needed leaves DuckDB fewer plans to weigh, for each run.
+join (select * exclude (circuit_id) from grades) using (grade_id)
 join path_ends using (path_id)
 join paths using (path_id)
-join path_hours using (path_hour_id, path_id)
+join (select * exclude (path_id) from path_hours) using (path_hour_id)
 join epochs using (epoch_id)
 join path_mufs using (path_hour_id)
 join operational_mufs using (path_hour_id, circuit_id)

@@ -97,10 +97,15 @@ def records(table: Any) -> list[Row]:
 
 @contextmanager
 def reading_parts() -> Iterator[None]:
-    """Tells the user what to do about a part that is missing or damaged."""
+    """Tells the user what to do about a part that is missing or damaged, or too large."""
     try:
         yield
     except (OSError, pa.ArrowInvalid, duckdb.IOException, duckdb.InvalidInputException) as error:
         raise SkywaveError(
             f"A part could not be read: {error}\n`skywave verify` says what is wrong."
+        ) from None
+    except duckdb.OutOfMemoryException as error:
+        raise SkywaveError(
+            f"There was too little memory, or room in the temporary folder: "
+            f"{str(error).splitlines()[0]}\nAsk for less at once, such as one view or table."
         ) from None

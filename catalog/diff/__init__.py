@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from skywave.catalog.diff.findings import Comparison, Difference, Setting
 from skywave.catalog.diff.matching import Matching
-from skywave.catalog.diff.pair import StoredRun, paired
+from skywave.catalog.diff.pair import Pair, StoredRun, paired
 from skywave.catalog.meta import settings_of
 from skywave.catalog.rows import Row, StoredRows
+from skywave.catalog.views import view_tables
+from skywave.catalog.working import working_tables
 from skywave.schemas.declarations import View
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.tables import VIEWS
@@ -27,7 +29,8 @@ def diff(
 ) -> Difference:
     """`str` of the result is the text that `skywave diff` prints.
 
-    A `view` is compared alone, and its rows are listed. `limit` is the most rows in any list.
+    A `view` is compared alone, without the tables, and its rows are listed. `limit` is the most
+    rows in any list.
     """
     views = _views(view)
     if limit < 1:
@@ -37,7 +40,8 @@ def diff(
     )
     with paired(StoredRun(warehouse, before), StoredRun(warehouse, after), across) as pair:
         identical = all(map(pair.same_bytes, {*before.columns, *after.columns}))
-        tables = [comparison for _, comparison in pair.differing_tables()]
+        tables = [] if view else [comparison for _, comparison in pair.differing_tables()]
+        views = [one for one in views if not _is_unchanged_working(one, pair)]
         matchings = filter(None, map(pair.of_view, views))
         compared = [_compare_view(matching, limit, named=bool(view)) for matching in matchings]
     steps = [table for table in tables if table.name in graph().steps]
@@ -47,6 +51,7 @@ def diff(
         after=_describe(after),
         identical=identical,
         across=across,
+        only_view=view,
         settings=differing_settings(before, after),
         first_table=first.name if first else None,
         tables=tables,
@@ -63,6 +68,12 @@ def _views(name: str | None) -> list[View]:
     if name not in keyed:
         raise InputError(f"There is no wide view '{name}' to compare. {suggest(name, keyed)}")
     return [keyed[name]]
+
+
+def _is_unchanged_working(view: View, pair: Pair) -> bool:
+    """Such a view is long, and its rows only come and go with those of `predictions`."""
+    tables = view_tables(view.name)
+    return not working_tables().isdisjoint(tables) and pair.values_agree(tables)
 
 
 def _across(epochs: Sequence[Sequence[Row]]) -> tuple[str, ...]:

@@ -72,13 +72,14 @@ class Difference:
 
     `tables` has those that differ, in the order in which they are made, and leaves out all that
     follows from a step whose values changed. `first_table` is where the results part. No list
-    of rows or circuits is longer than `limit`.
+    of rows or circuits is longer than `limit`. With `only_view`, no tables were compared.
     """
 
     before: Row
     after: Row
     identical: bool
     across: tuple[str, ...]
+    only_view: str | None
     settings: list[Setting]
     first_table: str | None
     tables: list[Comparison]

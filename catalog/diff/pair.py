@@ -1,6 +1,7 @@
 """Two runs in one connection, with their rows matched by what they are and never by their ids."""
 
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -19,7 +20,8 @@ from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
-_MEMORY = "1500MB"  # Larger joins go on in a temporary folder.
+# Larger joins go on in a temporary folder. Each thread needs room of its own for that.
+_MEMORY, _MOST_THREADS = "3GB", 4
 
 
 class StoredRun(NamedTuple):
@@ -31,8 +33,9 @@ class StoredRun(NamedTuple):
 def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> Iterator["Pair"]:
     """Rows are matched without regard to the columns in `across`."""
     with TemporaryDirectory(prefix="skywave-") as folder, reading_parts():
-        config = {**DUCKDB_CONFIG, "memory_limit": _MEMORY, "temp_directory": folder}
-        with duckdb.connect(config=config) as connection:
+        threads = min(os.cpu_count() or 1, _MOST_THREADS)
+        limits = {"memory_limit": _MEMORY, "threads": threads, "temp_directory": folder}
+        with duckdb.connect(config=DUCKDB_CONFIG | limits) as connection:
             connection.execute("set enable_progress_bar = false")
             yield Pair(connection, (before, after), across)
 
@@ -46,6 +49,7 @@ class Pair:
     ) -> None:
         self._connection, self._runs, self._across = connection, runs, across
         self._ids_agree: dict[str, bool] = {}
+        self._compared_alike: set[str] = set()
 
     def same_bytes(self, name: str) -> bool:
         before, after = (
@@ -63,12 +67,19 @@ class Pair:
                     moved.add(table.name)
                 continue
             if not self._worth_comparing(table):
+                self._compared_alike.add(table.name)
                 continue
             matching = self._of_table(table)
             if (comparison := matching.compare()).differs:
                 yield matching, comparison
-                if comparison.changed and table.name in graph().steps:
-                    moved.add(table.name)
+            if not comparison.changed:
+                self._compared_alike.add(table.name)
+            elif table.name in graph().steps:
+                moved.add(table.name)
+
+    def values_agree(self, names: Iterable[str]) -> bool:
+        """Whether `differing_tables` found these tables alike in the rows that both runs have."""
+        return self._compared_alike.issuperset(names)
 
     def _worth_comparing(self, table: Table) -> bool:
         if not any(table.name in run.manifest.columns for run in self._runs):
@@ -133,8 +144,10 @@ class Pair:
             table = TABLES[name]
             key = self._key(table)
             renumbered = self._renumbered(table, key)
+            # Partitions may each number the same antenna, and a circuit may change partitions.
+            numbered_once = name in graph().steps or len(self._runs[0].manifest.parts_of(name)) < 2
             self._ids_agree[name] = (
-                not renumbered and self.same_bytes(name)
+                numbered_once and not renumbered and self.same_bytes(name)
             ) or self._number_together(table, key, renumbered)
         return self._ids_agree[name]
 

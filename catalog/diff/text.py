@@ -22,7 +22,7 @@ def difference_text(found: Difference) -> str:
     sections += [list(_view(view, found.limit)) for view in found.views if view.differs]
     if same := [view.name for view in found.views if not view.differs]:
         sections.append(paragraph(f"No change in {', '.join(same)}."))
-    return "\n\n".join("\n".join(lines) for lines in sections)
+    return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
 def _settings(settings: Sequence[Setting]) -> list[str]:
@@ -50,6 +50,10 @@ def _parting(found: Difference) -> Iterator[str]:
             GLOSSARY[name].symbol or name for name in found.across if name != "year"
         )
         yield f"Rows are matched across the change of {names}."
+    if found.only_view:
+        if not found.views:
+            yield f"Both runs make {found.only_view} from the same tables, or neither has it."
+        return
     if found.first_table is None:
         yield "No step's results differ, beyond rounding."
     else:

@@ -65,6 +65,20 @@ def test_other_partitions_change_nothing(catalog, runs):
     assert not any(view.differs for view in found.views)
 
 
+def test_a_circuit_that_changes_partitions_keeps_its_antenna(tmp_path, monkeypatch):
+    monkeypatch.setenv("SKYWAVE_WORKERS", "1")
+    made = []
+    for circuits in ([ROME, OTTAWA, VANCOUVER], [AZORES, ROME, OTTAWA]):
+        study = load_study(small_study(stations=STATIONS, circuits=circuits)).study
+        made.append(run_direct(Run(plan(study, partition_weight=1), Warehouse.at(tmp_path))))
+    assert len({tuple(part.sha256 for part in run.parts_of("antennas")) for run in made}) == 1
+    with skywave.open(tmp_path) as catalog:
+        found = catalog.diff("previous", "latest")
+    assert [table.name for table in found.tables if table.changed] == []
+    assert named(found.views, "predictions").new == 12
+    assert "link_budgets" not in [view.name for view in found.views]
+
+
 def test_twice_the_power_moves_one_circuit_by_three_decibels(catalog, runs):
     found = catalog.diff(runs["base"], runs["louder"])
     assert [(s.name, s.before, s.after) for s in found.settings] == [
@@ -77,12 +91,14 @@ def test_twice_the_power_moves_one_circuit_by_three_decibels(catalog, runs):
     assert (predictions.changed, snr.rows) == (12, 12)
     assert (snr.mean, snr.largest) == pytest.approx([10 * math.log10(2)] * 2, abs=1e-4)
     assert [row.key["circuit"] for row in predictions.circuits] == ["rome"]
+    assert named(found.views, "link_budgets").changed
 
 
 def test_rows_are_matched_by_name_when_ids_move(catalog, runs):
     found = catalog.diff(runs["base"], runs["others"], view="predictions", limit=100)
     [predictions] = found.views
-    assert found.first_table == "noise"
+    assert catalog.diff(runs["base"], runs["others"]).first_table == "noise"
+    assert found.tables == [] and "results" not in str(found)
     assert (predictions.matched, predictions.changed) == (24, 12)
     assert {row.key["circuit"] for row in predictions.changed_rows} == {"rome"}
     assert [row["circuit"] for row in predictions.new_rows] == ["azores"] * 12

@@ -13,6 +13,11 @@ DUCKDB_CONFIG: dict[str, Any] = {
     "autoload_known_extensions": False,
 }
 
+# Joins and sorts go on through the disk well before the limit. DuckDB runs out of memory if it is
+# left to find out for itself, when several of them nearly fit.
+BOUNDED_CONFIG = DUCKDB_CONFIG | {"memory_limit": "3GB", "enable_external_file_cache": False}
+SPILL_EARLY = "set operator_memory_limit = '750MB'"
+
 _TYPES = {
     "bool": "boolean",
     "int8": "tinyint",

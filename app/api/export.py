@@ -14,13 +14,11 @@ from skywave.formats.writers import new_output
 from skywave.formats.writers.files import write_csv, write_parquet
 from skywave.formats.writers.workbook import write_workbook
 from skywave.schemas.errors import InputError, SkywaveError, suggest
-from skywave.schemas.sql import DUCKDB_CONFIG
+from skywave.schemas.sql import BOUNDED_CONFIG, SPILL_EARLY
 from skywave.warehouse.archive import pack, require_intact
 from skywave.warehouse.store import Warehouse
 
 _SUFFIXES = {"csv": ".csv", "parquet": ".parquet", "xlsx": ".xlsx", "archive": ".zip"}
-# Joins and sorts that need more go on through the disk.
-_MEMORY_LIMIT = "1GB"
 _MOST_THREADS = 4
 _SHORTER_SHEETS = "Choose a --circuit or smaller tables with --table, or write CSV or Parquet."
 
@@ -87,11 +85,11 @@ def _format_of(target: Path, asked: str | None) -> str:
 
 def _write(extract: Extract, form: str, path: Path, alone: bool) -> None:
     limits: dict[str, Any] = {
-        "memory_limit": _MEMORY_LIMIT,
         "threads": min(os.cpu_count() or 1, _MOST_THREADS),
         "temp_directory": str(path.with_name("spilled")),
     }
-    with duckdb.connect(config=DUCKDB_CONFIG | limits) as connection:
+    with duckdb.connect(config=BOUNDED_CONFIG | limits) as connection:
+        connection.execute(SPILL_EARLY)
         results = extract.results(connection)
         write = write_csv if form == "csv" else write_parquet
         if form == "xlsx":

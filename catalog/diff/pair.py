@@ -14,14 +14,13 @@ from skywave.catalog.meta import made_from, tables_in_order
 from skywave.catalog.rows import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.sql import DUCKDB_CONFIG, identifier
+from skywave.schemas.sql import BOUNDED_CONFIG, SPILL_EARLY, identifier
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
-# Larger joins go on in a temporary folder. Each thread needs room of its own for that.
-_MEMORY, _MOST_THREADS = "3GB", 4
+_MOST_THREADS = 4  # Each needs memory of its own.
 
 
 class StoredRun(NamedTuple):
@@ -34,9 +33,11 @@ def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> I
     """Rows are matched without regard to the columns in `across`."""
     with TemporaryDirectory(prefix="skywave-") as folder, reading_parts():
         threads = min(os.cpu_count() or 1, _MOST_THREADS)
-        limits = {"memory_limit": _MEMORY, "threads": threads, "temp_directory": folder}
-        with duckdb.connect(config=DUCKDB_CONFIG | limits) as connection:
+        limits = {"threads": threads, "temp_directory": folder}
+        with duckdb.connect(config=BOUNDED_CONFIG | limits) as connection:
             connection.execute("set enable_progress_bar = false")
+            connection.execute("set preserve_insertion_order = false")
+            connection.execute(SPILL_EARLY)
             yield Pair(connection, (before, after), across)
 
 
@@ -100,8 +101,17 @@ class Pair:
             for name in view.columns
             if name not in (*view.key, *self._across) and not name.endswith("_id")
         ]
-        before, after = (self._stored(side, view) for side in (0, 1))
+        before, after = (self._made_once(side, view, [*key, *values]) for side in (0, 1))
         return Matching(self._connection, view.name, before, after, key, values)
+
+    def _made_once(self, side: int, view: View, columns: Sequence[str]) -> str:
+        """In place of the last view. It is read several times, and its joins are slow."""
+        listed = ", ".join(map(identifier, columns))
+        self._connection.execute(
+            f"create or replace temp table view_{side} as "
+            f"select {listed} from ({self._stored(side, view)})"
+        )
+        return f"from view_{side}"
 
     def _of_table(self, table: Table) -> Matching:
         key = self._key(table)

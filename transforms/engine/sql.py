@@ -15,10 +15,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from skywave.schemas.errors import TableError
-from skywave.schemas.sql import DUCKDB_CONFIG, identifier, read_parquet
+from skywave.schemas.sql import BOUNDED_CONFIG, SPILL_EARLY, identifier, read_parquet
 
 # A query that a user has adapted badly should fail, and not take the machine with it.
-_MEMORY, _SPILL = "2GB", "20GB"
+_SPILL = "20GB"
 
 _opening = threading.Lock()
 
@@ -26,9 +26,9 @@ _opening = threading.Lock()
 @cache
 def _database() -> duckdb.DuckDBPyConnection:
     # One thread a query: partitions already fill the cores, and sums keep one order.
-    limits = {"threads": "1", "memory_limit": _MEMORY, "max_temp_directory_size": _SPILL}
+    limits = {"threads": "1", "max_temp_directory_size": _SPILL}
     spill = Path(tempfile.gettempdir(), f"skywave-{secrets.token_hex(8)}")
-    return duckdb.connect(config={**DUCKDB_CONFIG, **limits, "temp_directory": str(spill)})
+    return duckdb.connect(config={**BOUNDED_CONFIG, **limits, "temp_directory": str(spill)})
 
 
 @cache
@@ -63,6 +63,7 @@ def scratch_connection(
     """A connection that sees only these frames or files, each with a `run_id` like a view's."""
     with _opening:
         connection = _database().cursor()
+    connection.execute(SPILL_EARLY)
     for name, rows in tables.items():
         columns = "*"
         if isinstance(rows, pd.DataFrame):

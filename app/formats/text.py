@@ -104,7 +104,10 @@ def decode_text(content: bytes, source: str, legacy_encoding: str | None = None)
             ) from None
         text = content.decode(legacy_encoding or "utf-8", errors="surrogateescape")
     # Files that were joined end to end have byte-order marks in the middle too.
-    text = text.replace("\ufeff", "").rstrip(_DOS_END_OF_FILE)
+    text = text.replace("\ufeff", "")
+    before, _, after = text.partition(_DOS_END_OF_FILE)
+    if not after.replace(_DOS_END_OF_FILE, "").strip():
+        text = before
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _refuse_binary(text, source)
     return _read_stray_bytes(text, source)

@@ -33,6 +33,9 @@ def test_every_unicode_form_reads_the_same(save, encoding, mark, line_end):
 def test_an_empty_file_and_a_dos_end_mark(save):
     assert read_text(save(b"")) == ""
     assert read_text(save(b"a\r\n\x1a")) == "a\n"
+    assert read_text(save(b"a\r\n\x1a \r\n\r\n")) == "a\n"
+    with pytest.raises(InputError, match="line 2 has the control character 0x1A"):
+        read_text(save(b"a\r\n\x1ab"))
 
 
 def test_windows_1252_is_read_with_a_warning_that_shows_the_word(save):

@@ -33,6 +33,7 @@ _IN_TITLES = {
 _ALWAYS_TOLD = ("mode", "point")
 _UNSAID = ("hops", "ordinal")  # Where they tell no rows apart.
 _LONGEST_TEXT = 160
+_LONGEST_VALUE = 9  # A longer text follows its meaning, where it can fold.
 _LONGEST_CITATION = 30  # A longer equation is written out, and folds like prose.
 _WIDTHS = (9, 8, 8)  # Of the symbol, value and unit in a list
 
@@ -150,7 +151,7 @@ def _value_rows(chapter: Chapter) -> list[list[str]]:
             ends = [_value(value, name, declared) for value in (*values[:1], *values[-1:])]
             text = " to ".join(dict.fromkeys(ends))
         meaning = column.meaning
-        if column.kind == "text" and values:
+        if column.kind == "text" and len(text) > _LONGEST_VALUE:
             text, meaning = "", f"{meaning}: {text}"
         source = equation_of(declared, name) or declared.name
         lines.append([column.symbol, text if values else NULL, _unit(name), meaning, source])

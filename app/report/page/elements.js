@@ -3,7 +3,8 @@
 // As in report.css, which cuts a long table short on paper.
 const ROWS_PRINTED = 50;
 const ROWS_WITHOUT_SCROLLING = 16;
-// Anything longer is a formula, and may wrap.
+// Anything longer is prose or a formula, and may wrap.
+const LONGEST_NAME = 14;
 const LONGEST_CITATION = 26;
 
 /** `kind` is a tag, and any classes after dots. Children that are false or null are left out. */
@@ -42,7 +43,10 @@ function listing(headings, rows, choose) {
     return Object.assign(title, { title: meaning });
   });
   const lines = rows.map((row) => {
-    const cells = names.map((name) => element(`td${style(name)}`, shown(name, row[name])));
+    const cells = names.map((name) => {
+      const text = shown(name, row[name]);
+      return element(`td${style(name) || (text.length > LONGEST_NAME ? "" : ".name")}`, text);
+    });
     if (!choose) return element("tr", cells);
     return Object.assign(element("tr.choosable", cells), { onclick: () => choose(row) });
   });

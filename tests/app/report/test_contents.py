@@ -32,6 +32,10 @@ def test_the_command_prints_where_the_report_is(cli, small_warehouse, tmp_path):
     assert cli("report", run_id[-6:], "--output", named, "--warehouse", folder).returncode == 0
     assert named.read_bytes() == printed.read_bytes()
 
+    skywave.run(small_study(name="later"), warehouse=folder, direct=True)
+    chosen = cli("report", "--study", data["provenance"]["study"], "--warehouse", folder)
+    assert Path(chosen.stdout.strip()) == printed
+
 
 def test_bad_input_is_refused_and_overwrites_nothing(cli, small_warehouse, tmp_path):
     (study := tmp_path / "study.yaml").write_text("name: mine")

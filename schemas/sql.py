@@ -13,9 +13,13 @@ DUCKDB_CONFIG: dict[str, Any] = {
     "autoload_known_extensions": False,
 }
 
-# Joins and sorts go on through the disk well before the limit. DuckDB runs out of memory if it is
-# left to find out for itself, when several of them nearly fit.
-BOUNDED_CONFIG = DUCKDB_CONFIG | {"memory_limit": "3GB", "enable_external_file_cache": False}
+BOUNDED_CONFIG: dict[str, Any] = {
+    **DUCKDB_CONFIG,
+    "memory_limit": "3GB",
+    "enable_external_file_cache": False,
+}
+# Joins and sorts go on through the disk well before that limit. Left to itself, DuckDB runs out
+# of memory when several of them nearly fit.
 SPILL_EARLY = "set operator_memory_limit = '750MB'"
 
 _TYPES = {

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import duckdb
 
@@ -33,7 +33,7 @@ def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> I
     """Rows are matched without regard to the columns in `across`."""
     with TemporaryDirectory(prefix="skywave-") as folder, reading_parts():
         threads = min(os.cpu_count() or 1, _MOST_THREADS)
-        limits = {"threads": threads, "temp_directory": folder}
+        limits: dict[str, Any] = {"threads": threads, "temp_directory": folder}
         with duckdb.connect(config=BOUNDED_CONFIG | limits) as connection:
             connection.execute("set enable_progress_bar = false")
             connection.execute("set preserve_insertion_order = false")

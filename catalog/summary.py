@@ -16,11 +16,14 @@ ROWS_SHOWN = 12
 _FIRST = ("lfmf_predictions", "predictions", "requirements")
 _SAMPLE = """
     select circuit, hour_utc, frequency_mhz, year, month, r12
-    from (from circuit_reliability limit 2000)
-    join circuits using (circuit_id)
+    from (
+        from circuit_reliability join circuits using (circuit_id)
+        where role != 'interfering'
+        limit 2000
+    )
     join path_hours using (path_hour_id)
     join epochs using (epoch_id)
-    order by role != 'wanted', area is not null, bcr_pct desc, prediction_id
+    order by area is not null, bcr_pct desc, prediction_id
     limit 1
 """
 

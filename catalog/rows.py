@@ -22,6 +22,7 @@ Row = dict[str, Any]
 Filter = Mapping[str, Collection[Any]]
 
 _ROW_GROUPS_KEPT = 32
+_DUCKDB_FAULTS = (duckdb.IOException, duckdb.InvalidInputException, duckdb.OutOfMemoryException)
 
 
 class RowSource(Protocol):
@@ -100,12 +101,12 @@ def reading_parts() -> Iterator[None]:
     """Tells the user what to do about a part that is missing or damaged, or too large."""
     try:
         yield
-    except (OSError, pa.ArrowInvalid, duckdb.IOException, duckdb.InvalidInputException) as error:
+    except (OSError, pa.ArrowInvalid, *_DUCKDB_FAULTS) as error:
+        if isinstance(error, duckdb.OutOfMemoryException) or "Could not write file" in str(error):
+            raise SkywaveError(
+                f"There was too little memory, or room on the disk: {str(error).splitlines()[0]}\n"
+                "Ask for one view or table at a time, or set TMPDIR to a folder with more room."
+            ) from None
         raise SkywaveError(
             f"A part could not be read: {error}\n`skywave verify` says what is wrong."
-        ) from None
-    except duckdb.OutOfMemoryException as error:
-        raise SkywaveError(
-            f"There was too little memory, or room in the temporary folder: "
-            f"{str(error).splitlines()[0]}\nAsk for less at once, such as one view or table."
         ) from None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from skywave.catalog.diff.findings import Comparison, Difference, Setting
 from skywave.catalog.diff.matching import Matching
-from skywave.catalog.diff.pair import Pair, StoredRun, paired
+from skywave.catalog.diff.pair import StoredRun, paired
 from skywave.catalog.meta import settings_of
 from skywave.catalog.rows import Row, StoredRows
 from skywave.catalog.views import view_tables
@@ -17,6 +17,7 @@ from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
 ROWS_LISTED = 10
+MOST_WORKING_ROWS = 1_000_000
 
 
 def diff(
@@ -41,8 +42,8 @@ def diff(
     with paired(StoredRun(warehouse, before), StoredRun(warehouse, after), across) as pair:
         identical = all(map(pair.same_bytes, {*before.columns, *after.columns}))
         tables = [] if view else [comparison for _, comparison in pair.differing_tables()]
-        views = [one for one in views if not _is_unchanged_working(one, pair)]
-        matchings = filter(None, map(pair.of_view, views))
+        too_long = [] if view or identical else _long_working(views, before, after)
+        matchings = filter(None, (pair.of_view(one) for one in views if one.name not in too_long))
         compared = [_compare_view(matching, limit, named=bool(view)) for matching in matchings]
     steps = [table for table in tables if table.name in graph().steps]
     first = next((table for table in steps if table.changed), steps[0] if steps else None)
@@ -56,6 +57,7 @@ def diff(
         first_table=first.name if first else None,
         tables=tables,
         views=compared,
+        too_long=too_long,
         limit=limit,
     )
 
@@ -70,10 +72,15 @@ def _views(name: str | None) -> list[View]:
     return [keyed[name]]
 
 
-def _is_unchanged_working(view: View, pair: Pair) -> bool:
-    """Such a view is long, and its rows only come and go with those of `predictions`."""
-    tables = view_tables(view.name)
-    return not working_tables().isdisjoint(tables) and pair.values_agree(tables)
+def _long_working(views: Sequence[View], *runs: Manifest) -> list[str]:
+    """Views of the working have several rows for each prediction, and would take the longest."""
+    return [
+        view.name
+        for view in views
+        for tables in [view_tables(view.name)]
+        if not working_tables().isdisjoint(tables)
+        and max(run.rows_of(tables[0]) for run in runs) > MOST_WORKING_ROWS
+    ]
 
 
 def _across(epochs: Sequence[Sequence[Row]]) -> tuple[str, ...]:

@@ -72,7 +72,8 @@ class Difference:
 
     `tables` has those that differ, in the order in which they are made, and leaves out all that
     follows from a step whose values changed. `first_table` is where the results part. No list
-    of rows or circuits is longer than `limit`. With `only_view`, no tables were compared.
+    of rows or circuits is longer than `limit`. With `only_view`, no tables were compared. The
+    views in `too_long` are compared only if asked for.
     """
 
     before: Row
@@ -84,6 +85,7 @@ class Difference:
     first_table: str | None
     tables: list[Comparison]
     views: list[Comparison]
+    too_long: list[str]
     limit: int
 
     def as_json(self) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Two runs in one connection, with their rows matched by what they are and never by their ids."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -50,7 +50,6 @@ class Pair:
     ) -> None:
         self._connection, self._runs, self._across = connection, runs, across
         self._ids_agree: dict[str, bool] = {}
-        self._compared_alike: set[str] = set()
 
     def same_bytes(self, name: str) -> bool:
         before, after = (
@@ -68,19 +67,12 @@ class Pair:
                     moved.add(table.name)
                 continue
             if not self._worth_comparing(table):
-                self._compared_alike.add(table.name)
                 continue
             matching = self._of_table(table)
             if (comparison := matching.compare()).differs:
                 yield matching, comparison
-            if not comparison.changed:
-                self._compared_alike.add(table.name)
-            elif table.name in graph().steps:
-                moved.add(table.name)
-
-    def values_agree(self, names: Iterable[str]) -> bool:
-        """Whether `differing_tables` found these tables alike in the rows that both runs have."""
-        return self._compared_alike.issuperset(names)
+                if comparison.changed and table.name in graph().steps:
+                    moved.add(table.name)
 
     def _worth_comparing(self, table: Table) -> bool:
         if not any(table.name in run.manifest.columns for run in self._runs):

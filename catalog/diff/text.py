@@ -22,6 +22,9 @@ def difference_text(found: Difference) -> str:
     sections += [list(_view(view, found.limit)) for view in found.views if view.differs]
     if same := [view.name for view in found.views if not view.differs]:
         sections.append(paragraph(f"No change in {', '.join(same)}."))
+    if found.too_long:
+        names = ", ".join(found.too_long)
+        sections.append(paragraph(f"Too long to compare unless named with --view: {names}."))
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 

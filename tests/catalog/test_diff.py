@@ -10,6 +10,7 @@ from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
 from skywave.formats.studies import load_study
+from skywave.schemas.sql import BOUNDED_CONFIG
 from skywave.schemas.tables import VIEWS
 from skywave.warehouse.store import Warehouse
 
@@ -76,7 +77,23 @@ def test_a_circuit_that_changes_partitions_keeps_its_antenna(tmp_path, monkeypat
         found = catalog.diff("previous", "latest")
     assert [table.name for table in found.tables if table.changed] == []
     assert named(found.views, "predictions").new == 12
-    assert "link_budgets" not in [view.name for view in found.views]
+
+
+def test_long_views_of_the_working_are_compared_only_if_named(catalog, runs, monkeypatch):
+    monkeypatch.setattr("skywave.catalog.diff.MOST_WORKING_ROWS", 100)
+    found = catalog.diff(runs["base"], runs["louder"])
+    assert found.too_long == ["link_budgets"] and "--view: link_budgets." in str(found)
+    assert [view.name for view in found.views if view.name in ("predictions", "link_budgets")] == [
+        "predictions"
+    ]
+    [asked] = catalog.diff(runs["base"], runs["louder"], view="link_budgets").views
+    assert asked.changed
+
+
+def test_too_little_memory_is_told_with_the_cure(catalog, runs, monkeypatch):
+    monkeypatch.setitem(BOUNDED_CONFIG, "memory_limit", "1MB")
+    with pytest.raises(skywave.SkywaveError, match=r"too little memory(.|\n)*one view or table"):
+        catalog.diff(runs["base"], runs["others"])
 
 
 def test_twice_the_power_moves_one_circuit_by_three_decibels(catalog, runs):

@@ -9,4 +9,5 @@ def run_with_prefect(run: Run) -> Manifest:
     with prefect_api() as embedded:
         from skywave.flows.prefect.flow import run_as_flow
 
-        return run_as_flow(run, wait_for_history=embedded)
+        # Dask's workers go on reporting to the first embedded server that they met.
+        return run_as_flow(run, wait_for_history=embedded and not run.scheduler)

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from typing import Any
 from uuid import UUID
@@ -29,6 +30,13 @@ _HISTORY_SECONDS = 30
 # Parts are found again by their own keys, so Prefect need neither cache nor keep any result.
 _UNCACHED: dict[str, Any] = {"cache_policy": NO_CACHE, "persist_result": False}
 
+# Prefect sends the flow's function with each task to Dask, so it must not enclose the run's tables.
+_flow_body: ContextVar[Callable[[], None]] = ContextVar("flow_body")
+
+
+def run_study(study: str) -> None:
+    _flow_body.get()()
+
 
 @task(name="make-tables", task_run_name="{name}", **_UNCACHED)
 def make_tables(name: str, work: Callable[[], list[Part]]) -> list[Part]:
@@ -47,8 +55,7 @@ def run_as_flow(run: Run, wait_for_history: bool) -> Manifest:
                 tasks.append(make_tables.name)
                 yield future.result()
 
-        @flow(name="skywave-run", task_runner=task_runner, persist_result=False)
-        def run_study(study: str) -> None:
+        def make_and_publish() -> None:
             run.make_tables(as_tasks)
             manifest = published[UUID(flow_run.id)] = run.publish()
             for name in manifest.columns:
@@ -56,7 +63,12 @@ def run_as_flow(run: Run, wait_for_history: bool) -> Manifest:
                     _record_asset(name, manifest)
                     tasks.append(name)
 
-        run_study(run.plan.study.name)
+        as_flow = flow(name="skywave-run", task_runner=task_runner, persist_result=False)(run_study)
+        token = _flow_body.set(make_and_publish)
+        try:
+            as_flow(run.plan.study.name)
+        finally:
+            _flow_body.reset(token)
     [(flow_run_id, manifest)] = published.items()
     if wait_for_history:
         _wait_for_history(flow_run_id, len(tasks))

@@ -142,7 +142,9 @@ def test_a_server_that_does_not_answer_is_named(study_file, tmp_path):
     assert "Traceback" not in result.stderr
 
 
-def test_dask_gives_the_same_results_though_a_worker_is_killed(server, tmp_path, monkeypatch):
+def test_dask_gives_the_same_results_though_a_worker_is_killed(
+    server, study_file, tmp_path, monkeypatch
+):
     from distributed import Client
 
     monkeypatch.setenv("PREFECT_API_URL", str(server.base_url))
@@ -174,6 +176,11 @@ def test_dask_gives_the_same_results_though_a_worker_is_killed(server, tmp_path,
         on_dask = run_with_prefect(Run(planned, Warehouse.at(tmp_path / "dask"), scheduler=address))
         killer.join(5)
         assert doomed.poll() is not None
+
+        # The command has a progress bar, which cannot be sent to a worker.
+        done = command("run", study_file, "--scheduler", address, "--warehouse", tmp_path / "cli")
+        assert done.returncode == 0, done.stderr
+        assert len(Warehouse.at(tmp_path / "cli").run_ids()) == 1
     assert checksums(on_dask) == checksums(
         run_direct(Run(planned, Warehouse.at(tmp_path / "local")))
     )

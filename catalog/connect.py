@@ -1,15 +1,19 @@
 """Read-only connections to a warehouse's catalogue."""
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import duckdb
 
 from skywave.catalog.stamp import stamp_of
 from skywave.schemas.errors import InputError, SkywaveError
-from skywave.schemas.sql import DUCKDB_CONFIG, literal
+from skywave.schemas.sql import BOUNDED_CONFIG, DUCKDB_CONFIG, SPILL_EARLY, literal
 from skywave.warehouse.store import Warehouse
+
+_MOST_THREADS = 4  # Each needs memory of its own.
 
 
 def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
@@ -28,6 +32,16 @@ def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
         return connection
     connection = duckdb.connect(config=DUCKDB_CONFIG)
     fill_catalog(connection, warehouse)
+    return connection
+
+
+def bounded_connection(spill_folder: Path) -> duckdb.DuckDBPyConnection:
+    """An empty database for queries over whole runs. What outgrows memory goes to the folder."""
+    threads = min(os.cpu_count() or 1, _MOST_THREADS)
+    connection = duckdb.connect(
+        config={**BOUNDED_CONFIG, "threads": threads, "temp_directory": str(spill_folder)}
+    )
+    connection.execute(SPILL_EARLY)
     return connection
 
 

@@ -4,22 +4,20 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
+from skywave.catalog.connect import bounded_connection
 from skywave.catalog.extract import Extract
 from skywave.catalog.runs import find_run
 from skywave.formats.writers import new_output
 from skywave.formats.writers.files import write_csv, write_parquet
 from skywave.formats.writers.workbook import write_workbook
 from skywave.schemas.errors import InputError, SkywaveError, suggest
-from skywave.schemas.sql import BOUNDED_CONFIG, SPILL_EARLY
 from skywave.warehouse.archive import pack, require_intact
 from skywave.warehouse.store import Warehouse
 
 _SUFFIXES = {"csv": ".csv", "parquet": ".parquet", "xlsx": ".xlsx", "archive": ".zip"}
-_MOST_THREADS = 4
 _SHORTER_SHEETS = "Choose a --circuit or smaller tables with --table, or write CSV or Parquet."
 
 
@@ -84,12 +82,7 @@ def _format_of(target: Path, asked: str | None) -> str:
 
 
 def _write(extract: Extract, form: str, path: Path, alone: bool) -> None:
-    limits: dict[str, Any] = {
-        "threads": min(os.cpu_count() or 1, _MOST_THREADS),
-        "temp_directory": str(path.with_name("spilled")),
-    }
-    with duckdb.connect(config=BOUNDED_CONFIG | limits) as connection:
-        connection.execute(SPILL_EARLY)
+    with bounded_connection(path.with_name("spilled")) as connection:
         results = extract.results(connection)
         write = write_csv if form == "csv" else write_parquet
         if form == "xlsx":

@@ -1,26 +1,25 @@
 """Two runs in one connection, with their rows matched by what they are and never by their ids."""
 
-import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import duckdb
 
+from skywave.catalog.connect import bounded_connection
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.meta import made_from, tables_in_order
 from skywave.catalog.rows import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.sql import BOUNDED_CONFIG, SPILL_EARLY, identifier
+from skywave.schemas.sql import identifier
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
-
-_MOST_THREADS = 4  # Each needs memory of its own.
 
 
 class StoredRun(NamedTuple):
@@ -31,14 +30,14 @@ class StoredRun(NamedTuple):
 @contextmanager
 def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> Iterator["Pair"]:
     """Rows are matched without regard to the columns in `across`."""
-    with TemporaryDirectory(prefix="skywave-") as folder, reading_parts():
-        threads = min(os.cpu_count() or 1, _MOST_THREADS)
-        limits: dict[str, Any] = {"threads": threads, "temp_directory": folder}
-        with duckdb.connect(config=BOUNDED_CONFIG | limits) as connection:
-            connection.execute("set enable_progress_bar = false")
-            connection.execute("set preserve_insertion_order = false")
-            connection.execute(SPILL_EARLY)
-            yield Pair(connection, (before, after), across)
+    with (
+        TemporaryDirectory(prefix="skywave-") as folder,
+        reading_parts(),
+        bounded_connection(Path(folder)) as connection,
+    ):
+        connection.execute("set enable_progress_bar = false")
+        connection.execute("set preserve_insertion_order = false")
+        yield Pair(connection, (before, after), across)
 
 
 class Pair:

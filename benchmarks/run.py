@@ -17,7 +17,7 @@ from yardsticks import dvoacap_rate, seconds_by_step
 
 from skywave import run as run_study
 from skywave.catalog.meta import prediction_count
-from skywave.flows.children import worker_count
+from skywave.flows.workers.children import worker_count
 from skywave.warehouse.store import Warehouse
 
 SEASON = Path(__file__).parent.parent.parent / "shared" / "studies" / "season.yaml"

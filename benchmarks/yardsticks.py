@@ -7,8 +7,8 @@ import numpy as np
 from studies import WORLD, world_keys
 from threadpoolctl import threadpool_limits
 
-from skywave.flows.memory import keeping_freed_memory
 from skywave.flows.planning import plan
+from skywave.flows.workers.memory import keeping_freed_memory
 from skywave.formats.studies import load_study
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import validate

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from skywave.flows.jobs import Job
 from skywave.flows.run import Run
-from skywave.flows.workers import Workers
+from skywave.flows.workers.pool import Workers
 from skywave.warehouse.manifest import Manifest, Part
 
 

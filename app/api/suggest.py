@@ -5,7 +5,7 @@ import os
 import pandas as pd
 
 from skywave.catalog.collisions import newest_schedule
-from skywave.flows.suggestions import Trials
+from skywave.flows.planning.coordination.channel_search import Trials
 from skywave.schemas.errors import InputError
 from skywave.schemas.study import Study
 from skywave.warehouse.store import Warehouse

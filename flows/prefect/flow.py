@@ -20,7 +20,7 @@ from prefect.task_runners import ThreadPoolTaskRunner
 from skywave.flows.jobs import Job, run_job
 from skywave.flows.prefect.dask import dask_runner
 from skywave.flows.run import Run
-from skywave.flows.workers import Workers
+from skywave.flows.workers.pool import Workers
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest, Part

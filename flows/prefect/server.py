@@ -14,7 +14,7 @@ from typing import IO, Any
 
 from filelock import FileLock
 
-from skywave.flows.processes import APART
+from skywave.flows.workers.processes import APART
 from skywave.schemas.errors import SkywaveError
 
 STARTUP_SECONDS = 180

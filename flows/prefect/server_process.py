@@ -9,7 +9,7 @@ import socket
 import sys
 import threading
 
-from skywave.flows.processes import take_standard_input
+from skywave.flows.workers.processes import take_standard_input
 
 _GRACE_SECONDS = 10
 

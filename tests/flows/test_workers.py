@@ -6,11 +6,11 @@ import psutil
 import pytest
 from helpers import small_study
 
-from skywave.flows.children import head_start, start_children, worker_count
 from skywave.flows.jobs import Job, run_job
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
-from skywave.flows.workers import Workers
+from skywave.flows.workers.children import head_start, start_children, worker_count
+from skywave.flows.workers.pool import Workers
 from skywave.formats.studies import load_study
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.warehouse.store import Warehouse

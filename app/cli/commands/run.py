@@ -36,7 +36,7 @@ def run(
     """Predict a study, and store every step."""
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
-    from skywave.flows.children import head_start
+    from skywave.flows.workers.children import head_start
 
     started, screen = time.monotonic(), console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())

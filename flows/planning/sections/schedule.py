@@ -1,6 +1,6 @@
 """A study's broadcast schedule."""
 
-from skywave.flows.planning.broadcasts import Broadcast, OnTheAir, broadcast_work
+from skywave.flows.planning.coordination.broadcasts import Broadcast, OnTheAir, broadcast_work
 from skywave.flows.planning.work import Work
 from skywave.schemas.study import Study
 

@@ -11,9 +11,9 @@ from typing import Self
 
 from threadpoolctl import threadpool_limits
 
-from skywave.flows.children import start_children, worker_count
 from skywave.flows.jobs import Job, run_job
-from skywave.flows.memory import keeping_freed_memory
+from skywave.flows.workers.children import start_children, worker_count
+from skywave.flows.workers.memory import keeping_freed_memory
 from skywave.warehouse.manifest import Part
 
 

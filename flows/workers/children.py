@@ -18,7 +18,7 @@ from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any
 
-from skywave.flows.processes import APART, take_standard_input
+from skywave.flows.workers.processes import APART, take_standard_input
 from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, SkywaveError
 
@@ -112,7 +112,7 @@ def _serve() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Whatever a step prints is no reply.
     with collector_paused():
         from skywave.flows.jobs import prepare, run_job
-        from skywave.flows.memory import keeping_freed_memory
+        from skywave.flows.workers.memory import keeping_freed_memory
 
         prepare()
     gc.freeze()

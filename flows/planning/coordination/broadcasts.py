@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from skywave.flows.planning.schedule_circuits import ScheduleCircuits, add_test_points
-from skywave.flows.planning.schedule_tables import requirement_pairs, requirements
+from skywave.flows.planning.coordination.circuits import ScheduleCircuits, add_test_points
+from skywave.flows.planning.coordination.tables import requirement_pairs, requirements
 from skywave.flows.planning.services import Service, Services, Situation, Source
 from skywave.flows.planning.work import Layout, Tables, Work
 from skywave.schemas.study import Study

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from skywave.flows.planning.broadcasts import Broadcast, OnTheAir, broadcast_work
+from skywave.flows.planning.coordination.broadcasts import Broadcast, OnTheAir, broadcast_work
 from skywave.flows.planning.plan import plan_works
 from skywave.schemas.errors import InputError
 from skywave.schemas.methods import METHODS

@@ -1,0 +1,1 @@
+"""A broadcast schedule as work to be done, and the search for better channels."""

@@ -1,0 +1,1 @@
+"""The processes that carry out jobs on this machine."""

@@ -23,8 +23,9 @@ from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.sql import DUCKDB_CONFIG, identifier, literal
 from skywave.schemas.tables import TABLES, VIEWS
+from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
+from skywave.transforms.engine.quoting import identifier, literal
 from skywave.warehouse.files import cache_folder, put_in_place, write_whole
 from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse

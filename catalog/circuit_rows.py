@@ -7,9 +7,9 @@ from collections.abc import Callable, Collection, Iterator
 
 from skywave.schemas.declarations import Table
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.sql import identifier, literal
 from skywave.schemas.tables import OWNERS
 from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.quoting import identifier, literal
 
 
 def circuit_conditions(

@@ -10,7 +10,8 @@ import duckdb
 
 from skywave.catalog.stamp import stamp_of
 from skywave.schemas.errors import InputError, SkywaveError
-from skywave.schemas.sql import BOUNDED_CONFIG, DUCKDB_CONFIG, SPILL_EARLY, literal
+from skywave.transforms.engine.duckdb_settings import BOUNDED_CONFIG, DUCKDB_CONFIG, SPILL_EARLY
+from skywave.transforms.engine.quoting import literal
 from skywave.warehouse.store import Warehouse
 
 _MOST_THREADS = 4  # Each needs memory of its own.

@@ -13,8 +13,8 @@ from skywave.catalog.views import RunQueries, columns_of, view_tables
 from skywave.schemas.declarations import Table
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.sql import identifier, literal, read_parquet
 from skywave.schemas.tables import TABLES, VIEWS
+from skywave.transforms.engine.quoting import identifier, literal, read_parquet
 from skywave.transforms.engine.sql import scratch_connection
 from skywave.warehouse.manifest import Manifest, Part
 from skywave.warehouse.store import Warehouse

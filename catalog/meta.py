@@ -13,9 +13,9 @@ from skywave.catalog.audits import audits
 from skywave.catalog.views import columns_of, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.sql import literal, sql_type
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.quoting import literal, sql_type
 from skywave.warehouse.manifest import Manifest
 
 # A longer list in a study, such as a circuit list, is shown only by its length.

@@ -13,12 +13,12 @@ from skywave.catalog.build import refresh_catalog
 from skywave.catalog.working import working_tables
 from skywave.flows.jobs import Job
 from skywave.flows.planning import Plan
-from skywave.schemas.collector import collector_paused
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import require_validation
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.reference import reference_table
 from skywave.transforms.engine.step import Step, finish
+from skywave.warehouse.collector import collector_paused
 from skywave.warehouse.manifest import Manifest, Part
 from skywave.warehouse.parts import store_part
 from skywave.warehouse.store import Warehouse

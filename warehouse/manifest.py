@@ -14,9 +14,9 @@ from pydantic import (
     model_validator,
 )
 
-from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.schemas.values import Month
+from skywave.warehouse.collector import collector_paused
 
 FORMAT_VERSION = 1
 

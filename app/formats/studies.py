@@ -21,13 +21,13 @@ from skywave.formats.text import decode_text, read_bytes, recording_inputs
 from skywave.formats.tools.iturhfprop import is_iturhfprop, read_iturhfprop
 from skywave.formats.tools.voacap import is_deck, read_deck
 from skywave.formats.yaml_file import read_yaml
-from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError
 from skywave.schemas.lfmf_methods import LFMF_METHODS
 from skywave.schemas.methods import plain_method_name
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
 from skywave.schemas.study.installations import Antenna
+from skywave.warehouse.collector import collector_paused
 
 EXAMPLE = Path(__file__).parents[1] / "example.yaml"
 

@@ -11,8 +11,8 @@ import pandas as pd
 from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
 from skywave.schemas.errors import SkywaveError
-from skywave.schemas.sql import DUCKDB_CONFIG
 from skywave.schemas.tables import TABLES, VIEWS
+from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
 from skywave.transforms.engine.sql import tables_named
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse

@@ -8,7 +8,7 @@ import duckdb
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Movement
 from skywave.catalog.rows import Row, records
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.sql import identifier
+from skywave.transforms.engine.quoting import identifier
 
 # Processors round float32 arithmetic differently, and a level in dB sums many such roundings.
 RELATIVE_TOLERANCE = 1e-5

@@ -15,9 +15,9 @@ from skywave.catalog.meta import made_from, tables_in_order
 from skywave.catalog.rows import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.sql import identifier
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.quoting import identifier
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 

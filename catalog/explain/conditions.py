@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
 
+from skywave.catalog.explain.shell import quoted
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.shell import quoted
-from skywave.schemas.sql import identifier, literal
 from skywave.schemas.values import Month
+from skywave.transforms.engine.quoting import identifier, literal
 
 _OPTIONS = {
     "circuit": "--circuit",

@@ -8,6 +8,7 @@ import duckdb
 
 from skywave.catalog.explain.conditions import Condition, as_typed, option, value_in
 from skywave.catalog.explain.labels import namesakes
+from skywave.catalog.explain.shell import quoted
 from skywave.catalog.facts import is_role, references
 from skywave.catalog.listings import known_table
 from skywave.catalog.rows import Row, reading_parts, records
@@ -16,9 +17,9 @@ from skywave.catalog.text import paragraph
 from skywave.catalog.views import RunQueries
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import InputError, suggest
-from skywave.schemas.shell import quoted
-from skywave.schemas.sql import DUCKDB_CONFIG, identifier
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
+from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
+from skywave.transforms.engine.quoting import identifier
 from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from skywave.catalog.verify.findings import DISCARD, Fault
 from skywave.catalog.verify.parts import CheckedPart
 from skywave.schemas.declarations import IDS_PER_PARTITION
-from skywave.schemas.sql import identifier
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.quoting import identifier
 from skywave.transforms.engine.sql import scratch_connection
 from skywave.warehouse.manifest import Manifest, Part
 from skywave.warehouse.store import Warehouse

@@ -7,9 +7,9 @@ from pathlib import Path
 import pandas as pd
 
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.sql import identifier, literal, read_parquet, sql_type
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.schemas.values import Month
+from skywave.transforms.engine.quoting import identifier, literal, read_parquet, sql_type
 from skywave.transforms.engine.sql import scratch_connection, tables_named
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse

@@ -11,12 +11,12 @@ from skywave.flows.planning.circuits import circuits_of, joined
 from skywave.flows.planning.hf import hf_partitions
 from skywave.flows.planning.services import service_tables
 from skywave.flows.planning.work import Layout, Work
-from skywave.schemas.collector import collector_paused
 from skywave.schemas.declarations import modules_of
 from skywave.schemas.methods import Choices
 from skywave.schemas.study import Study
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.values import Month
+from skywave.warehouse.collector import collector_paused
 
 # About as many predictions as a partition holds. Larger ones use more memory for little speed.
 PARTITION_WEIGHT = 330_000

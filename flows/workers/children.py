@@ -19,8 +19,8 @@ from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any
 
 from skywave.flows.workers.processes import APART, take_standard_input
-from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, SkywaveError
+from skywave.warehouse.collector import collector_paused
 
 if TYPE_CHECKING:
     from skywave.flows.jobs import Job

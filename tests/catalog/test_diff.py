@@ -10,8 +10,8 @@ from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
 from skywave.formats.studies import load_study
-from skywave.schemas.sql import BOUNDED_CONFIG
 from skywave.schemas.tables import VIEWS
+from skywave.transforms.engine.duckdb_settings import BOUNDED_CONFIG
 from skywave.warehouse.store import Warehouse
 
 ROME, OTTAWA, VANCOUVER, SYDNEY = small_study()["circuits"]

@@ -15,7 +15,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from skywave.schemas.errors import TableError
-from skywave.schemas.sql import BOUNDED_CONFIG, SPILL_EARLY, identifier, read_parquet
+from skywave.transforms.engine.duckdb_settings import BOUNDED_CONFIG, SPILL_EARLY
+from skywave.transforms.engine.quoting import identifier, read_parquet
 
 # A query that a user has adapted badly should fail, and not take the machine with it.
 _SPILL = "20GB"

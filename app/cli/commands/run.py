@@ -9,7 +9,6 @@ from typer import Argument, Option
 
 from skywave.cli.options import MethodOption, WarehouseOption
 from skywave.cli.output import console, print_rows, say
-from skywave.schemas.shell import quoted
 
 if TYPE_CHECKING:
     from skywave.warehouse.manifest import Manifest
@@ -58,6 +57,7 @@ def run(
 
 def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Path | None) -> None:
     from skywave.api.run import result_of
+    from skywave.catalog.explain.shell import quoted
     from skywave.catalog.summary import sample_prediction, summaries
 
     result = result_of(run, store)

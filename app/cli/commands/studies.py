@@ -9,7 +9,6 @@ from typer import Argument, Option
 from skywave.cli.options import MethodOption, UnusedWarehouseOption, WarehouseOption
 from skywave.cli.output import say
 from skywave.schemas.errors import InputError
-from skywave.schemas.shell import quoted
 
 _TEMPLATE = Path(__file__).parents[2] / "template.yaml"
 
@@ -77,6 +76,8 @@ def schema(warehouse: UnusedWarehouseOption = None) -> None:
 
 
 def _write_new(file: Path, text: str) -> None:
+    from skywave.catalog.explain.shell import quoted
+
     try:
         with file.open("x", encoding="utf-8") as opened:
             opened.write(text)

@@ -13,8 +13,8 @@ from skywave.formats.sheets.delimited import read_delimited
 from skywave.formats.sheets.grid import Grid
 from skywave.formats.sheets.header import Column, Field, Header, Vocabulary
 from skywave.formats.text import decode_text, read_bytes
-from skywave.schemas.collector import collector_paused
 from skywave.schemas.errors import InputError, InputWarning
+from skywave.warehouse.collector import collector_paused
 
 
 @dataclass(frozen=True)

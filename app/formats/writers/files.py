@@ -10,7 +10,7 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 
 from skywave.formats.cells import as_csv_cell
-from skywave.schemas.sql import identifier
+from skywave.transforms.engine.quoting import identifier
 
 BATCH_ROWS = 65_536
 

@@ -3,24 +3,8 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from skywave.schemas.glossary import GLOSSARY
-
-# Nothing is ever downloaded or loaded behind the user's back.
-DUCKDB_CONFIG: dict[str, Any] = {
-    "autoinstall_known_extensions": False,
-    "autoload_known_extensions": False,
-}
-
-BOUNDED_CONFIG: dict[str, Any] = {
-    **DUCKDB_CONFIG,
-    "memory_limit": "3GB",
-    "enable_external_file_cache": False,
-}
-# Joins and sorts go on through the disk well before that limit. Left to itself, DuckDB runs out
-# of memory when several of them nearly fit.
-SPILL_EARLY = "set operator_memory_limit = '750MB'"
 
 _TYPES = {
     "bool": "boolean",

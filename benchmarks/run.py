@@ -16,7 +16,7 @@ from studies import WORLD, changed_world, sparse_list, world_keys
 from yardsticks import dvoacap_rate, seconds_by_step
 
 from skywave import run as run_study
-from skywave.catalog.meta import prediction_count
+from skywave.catalog.database.meta import prediction_count
 from skywave.flows.workers.children import worker_count
 from skywave.warehouse.store import Warehouse
 

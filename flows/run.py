@@ -9,8 +9,8 @@ from importlib.metadata import version
 
 import pandas as pd
 
-from skywave.catalog.build import refresh_catalog
-from skywave.catalog.working import working_tables
+from skywave.catalog.database.build import refresh_catalog
+from skywave.catalog.rows.recomputed import working_tables
 from skywave.flows.jobs import Job
 from skywave.flows.planning import Plan
 from skywave.schemas.tables import TABLES

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from skywave.catalog.meta import equation_of, made_from, tables_in_order
+from skywave.catalog.database.meta import equation_of, made_from, tables_in_order
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import VIEWS

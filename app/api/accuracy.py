@@ -8,7 +8,7 @@ import pandas as pd
 
 from skywave.flows.in_memory import evaluate_view
 from skywave.formats.d1 import LONGEST_SHORT_PATH_KM, MeasuredMonth, read_d1
-from skywave.formats.draft import Draft
+from skywave.formats.unchecked_study import Draft
 from skywave.schemas.study.base import Location
 
 _BANDS = {

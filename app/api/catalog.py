@@ -4,16 +4,14 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Self
 
-from skywave.catalog import listings
-from skywave.catalog.connect import connect, query_errors, read_only_query
+from skywave.catalog.database import listings
+from skywave.catalog.database.connect import connect, query_errors, read_only_query
 from skywave.warehouse.store import Warehouse
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from skywave.catalog.diff.findings import Difference
-    from skywave.catalog.explain.explanation import Explanation
-    from skywave.catalog.verify.findings import Verification
+    from skywave.api.answers import Difference, Explanation, Verification
 
 
 class Catalog:
@@ -57,9 +55,10 @@ class Catalog:
         where: Mapping[str, object] | None = None,
     ) -> "Explanation":
         """One result with all the rows behind it, as `skywave explain` gives it. Print it."""
+        from skywave.api.answers import Explanation
         from skywave.catalog.explain import explain
 
-        return explain(
+        found = explain(
             self._warehouse,
             circuit=circuit,
             hour=hour,
@@ -71,22 +70,25 @@ class Catalog:
             table=table,
             where=where,
         )
+        return Explanation(**vars(found))
 
     def verify(self, *runs: str, recompute: bool = False) -> "Verification":
         """Checks these runs, or else all, as `skywave verify` does. The result is `ok` or not."""
+        from skywave.api.answers import Verification
         from skywave.api.verify import verify
 
-        return verify(self._warehouse, runs, recompute)
+        return Verification(verify(self._warehouse, runs, recompute).runs)
 
     def diff(
         self, before: str, after: str, *, view: str | None = None, limit: int = 10
     ) -> "Difference":
         """What differs between two runs, as `skywave diff` tells it."""
+        from skywave.api.answers import Difference
+        from skywave.catalog.database.runs import find_run
         from skywave.catalog.diff import diff
-        from skywave.catalog.runs import find_run
 
         runs = (find_run(self._warehouse, name) for name in (before, after))
-        return diff(self._warehouse, *runs, view=view, limit=limit)
+        return Difference(**vars(diff(self._warehouse, *runs, view=view, limit=limit)))
 
     def close(self) -> None:
         self._connection.close()

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import duckdb
 
-from skywave.catalog.connect import bounded_connection
-from skywave.catalog.extract import Extract
-from skywave.catalog.runs import find_run
+from skywave.catalog.database.connect import bounded_connection
+from skywave.catalog.database.runs import find_run
+from skywave.catalog.export.run_tables import Extract
 from skywave.formats.writers import new_output
 from skywave.formats.writers.files import write_csv, write_parquet
 from skywave.formats.writers.workbook import write_workbook

@@ -5,11 +5,12 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from skywave.catalog.database.meta import prediction_count
 from skywave.catalog.diff import diff
-from skywave.catalog.meta import prediction_count
-from skywave.catalog.summary import summaries
+from skywave.catalog.summaries import summaries
 from skywave.report import write_report
 from skywave.schemas.values import Month
+from skywave.text.difference import difference_text
 from skywave.warehouse.files import write_whole
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
@@ -66,7 +67,7 @@ def _changes(warehouse: Warehouse, run: Manifest) -> Iterator[str]:
         yield "There is no run of an earlier month to compare with."
     else:
         yield f"## Changes since {', '.join(before.months)}"
-        yield textwrap.indent(str(diff(warehouse, before, run)), "    ")
+        yield textwrap.indent(difference_text(diff(warehouse, before, run)), "    ")
 
 
 def _table_row(cells: Iterable[object]) -> str:

@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 
 from skywave.flows.in_memory import evaluate_view
-from skywave.formats.draft import Draft
 from skywave.formats.studies import complete
+from skywave.formats.unchecked_study import Draft
 from skywave.schemas.errors import InputError
 from skywave.schemas.lfmf_methods import LFMF_METHODS
 from skywave.schemas.methods import METHODS, plain_method_name

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from skywave.catalog.meta import prediction_count
+from skywave.catalog.database.meta import prediction_count
 from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.planning.size import require_room, size_of

@@ -4,7 +4,7 @@ import os
 
 import pandas as pd
 
-from skywave.catalog.collisions import newest_schedule
+from skywave.catalog.coordination.collisions import newest_schedule
 from skywave.flows.planning.coordination.channel_search import Trials
 from skywave.schemas.errors import InputError
 from skywave.schemas.study import Study

@@ -3,7 +3,6 @@
 import csv
 import json
 import math
-import re
 import sys
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from skywave.cli.options import Format
 from skywave.formats.cells import as_csv_cell, rows_of
+from skywave.text.tables import print_table, printable
 
 if TYPE_CHECKING:
     import duckdb
@@ -19,13 +19,6 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 MOST_TABLE_ROWS = 1000
-
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-def printable(text: object) -> str:
-    """Users' text must not steer the terminal."""
-    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], str(text))
 
 
 def say(text: str = "") -> None:
@@ -68,7 +61,10 @@ def print_rows(
     elif form == "json":
         _print_json(columns, rows)
     else:
-        _print_table(columns, rows)
+        shown = list(islice(rows, MOST_TABLE_ROWS + 1))
+        print_table(console(), columns, shown[:MOST_TABLE_ROWS])
+        if len(shown) > MOST_TABLE_ROWS:
+            note(f"These are the first {MOST_TABLE_ROWS:,} rows. --format csv gives them all.")
 
 
 def _print_json(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
@@ -87,31 +83,3 @@ def _json_value(value: Any) -> Any:
     if isinstance(value, Decimal):
         return int(value) if value == int(value) else float(value)
     return str(value) if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def _print_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    from rich import box
-    from rich.table import Table
-
-    shown = list(islice(rows, MOST_TABLE_ROWS + 1))
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    screen, needed = console(), 0
-    for number, name in enumerate(columns):
-        values = [row[number] for row in shown]
-        numeric = any(isinstance(value, int | float | Decimal) for value in values)
-        # Only prose may be folded. A table too wide for the terminal keeps its digits.
-        longest = max(len(word) for value in (name, *values) for word in _cell(value).split(" "))
-        table.add_column(printable(name), justify="right" if numeric else "left", min_width=longest)
-        needed += longest + 2
-    for row in shown[:MOST_TABLE_ROWS]:
-        table.add_row(*map(_cell, row))
-    screen.width = max(screen.width, needed)
-    screen.print(table)
-    if len(shown) > MOST_TABLE_ROWS:
-        note(f"These are the first {MOST_TABLE_ROWS:,} rows. --format csv gives them all.")
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.6g}" if abs(value) < 1e5 else f"{value:.0f}"
-    return "" if value is None else printable(value)

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from skywave.formats.antenna_search import find_antenna_file, names_a_file
-from skywave.formats.draft import Placer
 from skywave.formats.list_cells import frequencies_in, hours_in, split_unit, without_unit
 from skywave.formats.sheets import Field, Row, read_sheet
+from skywave.formats.unchecked_study import Placer
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
 

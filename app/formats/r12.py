@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from skywave.formats.draft import Draft, mappings_in
+from skywave.formats.unchecked_study import Draft, mappings_in
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.sunspots import Sunspots
 from skywave.schemas.values import Month, parse_months

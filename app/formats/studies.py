@@ -14,12 +14,12 @@ from typing import Any
 from skywave.formats import lists
 from skywave.formats.antenna_files import read_antenna_file
 from skywave.formats.antenna_search import find_antenna_file, names_a_file
-from skywave.formats.draft import Draft, mappings_in
 from skywave.formats.hfcc import read_schedule_files
+from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
 from skywave.formats.r12 import look_up_r12
 from skywave.formats.text import decode_text, read_bytes, recording_inputs
-from skywave.formats.tools.iturhfprop import is_iturhfprop, read_iturhfprop
-from skywave.formats.tools.voacap import is_deck, read_deck
+from skywave.formats.unchecked_study import Draft, mappings_in
+from skywave.formats.voacap.decks import is_deck, read_deck
 from skywave.formats.yaml_file import read_yaml
 from skywave.schemas.errors import InputError
 from skywave.schemas.lfmf_methods import LFMF_METHODS

@@ -12,8 +12,8 @@ from typing import Any
 import yaml
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
 
-from skywave.formats.draft import NAMED_LISTS
 from skywave.formats.text import read_text
+from skywave.formats.unchecked_study import NAMED_LISTS
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
 

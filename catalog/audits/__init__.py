@@ -7,7 +7,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-from skywave.catalog.rows import records
+from skywave.catalog.rows.stored import records
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.sql import scratch_connection, tables_named

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from skywave.catalog.database.meta import settings_of
 from skywave.catalog.diff.findings import Comparison, Difference, Setting
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.diff.pair import StoredRun, paired
-from skywave.catalog.meta import settings_of
-from skywave.catalog.rows import Row, StoredRows
+from skywave.catalog.rows.recomputed import working_tables
+from skywave.catalog.rows.stored import Row, StoredRows
 from skywave.catalog.views import view_tables
-from skywave.catalog.working import working_tables
 from skywave.schemas.declarations import View
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.tables import VIEWS

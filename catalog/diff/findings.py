@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from skywave.catalog.rows import Row
+from skywave.catalog.rows.stored import Row
 
 
 @dataclass(frozen=True)
@@ -90,8 +90,3 @@ class Difference:
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self)
-
-    def __str__(self) -> str:
-        from skywave.catalog.diff.text import difference_text  # It imports this module.
-
-        return difference_text(self)

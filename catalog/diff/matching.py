@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import duckdb
 
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Movement
-from skywave.catalog.rows import Row, records
+from skywave.catalog.rows.stored import Row, records
 from skywave.schemas.glossary import GLOSSARY
 from skywave.transforms.engine.quoting import identifier
 

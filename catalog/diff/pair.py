@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import duckdb
 
-from skywave.catalog.connect import bounded_connection
+from skywave.catalog.database.connect import bounded_connection
+from skywave.catalog.database.meta import made_from, tables_in_order
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
-from skywave.catalog.meta import made_from, tables_in_order
-from skywave.catalog.rows import reading_parts
+from skywave.catalog.rows.stored import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import OWNERS, TABLES

@@ -7,9 +7,9 @@ from skywave.catalog.explain.conditions import conditions_of
 from skywave.catalog.explain.explanation import Explanation
 from skywave.catalog.explain.labels import Labels
 from skywave.catalog.explain.start import find_start
-from skywave.catalog.related import related_rows
-from skywave.catalog.rows import Row, RowSource, StoredRows
-from skywave.catalog.working import RecomputedRows, stores_only_results
+from skywave.catalog.rows.behind import related_rows
+from skywave.catalog.rows.recomputed import RecomputedRows, stores_only_results
+from skywave.catalog.rows.stored import Row, RowSource, StoredRows
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.graph import graph

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from skywave.catalog.meta import equation_of, made_from
-from skywave.catalog.rows import Row
+from skywave.catalog.database.meta import equation_of, made_from
+from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
@@ -63,15 +63,6 @@ class Explanation:
             "columns": _columns(table),
             "rows": [label | row for label, row in rows],
         }
-
-    def text(self, every_row: bool = False) -> str:
-        """As `skywave explain` prints it. Tables of many rows are summed up, unless `every_row`."""
-        from skywave.catalog.explain.text import explanation_text  # It imports this module.
-
-        return explanation_text(self, every_row)
-
-    def __str__(self) -> str:
-        return self.text()
 
 
 def _columns(declared: Table | View) -> dict[str, Row]:

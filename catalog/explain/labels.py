@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from skywave.catalog.facts import Owners, is_role, references
-from skywave.catalog.rows import Row
+from skywave.catalog.rows.identity import Owners, is_role, references
+from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import Table
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES

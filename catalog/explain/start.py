@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from textwrap import fill
 from typing import Any
 
 import duckdb
 
+from skywave.catalog.database.listings import known_table
+from skywave.catalog.database.runs import find_run
 from skywave.catalog.explain.conditions import Condition, as_typed, option, value_in
 from skywave.catalog.explain.labels import namesakes
 from skywave.catalog.explain.shell import quoted
-from skywave.catalog.facts import is_role, references
-from skywave.catalog.listings import known_table
-from skywave.catalog.rows import Row, reading_parts, records
-from skywave.catalog.runs import find_run
-from skywave.catalog.text import paragraph
+from skywave.catalog.rows.identity import is_role, references
+from skywave.catalog.rows.stored import Row, reading_parts, records
 from skywave.catalog.views import RunQueries
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import InputError, suggest
@@ -194,7 +194,7 @@ def _what_settles(
         lines = [
             f"  --where COLUMN=VALUE, with a column of `skywave tables {places[0].declared.name}`"
         ]
-    lines = [folded for line in lines for folded in paragraph(line.strip(), "  ", "    ")]
+    lines = [fill(line, 100, subsequent_indent=" " * 6, break_on_hyphens=False) for line in lines]
     return "\n".join(["More than one row fits. Choose with:", *lines])
 
 

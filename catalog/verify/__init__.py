@@ -8,7 +8,7 @@ from typing import Any
 import duckdb
 
 from skywave.catalog.audits import Audit, audits
-from skywave.catalog.runs import find_run
+from skywave.catalog.database.runs import find_run
 from skywave.catalog.verify.findings import DISCARD, ROWS_SHOWN, CheckedRun, Fault, Verification
 from skywave.catalog.verify.keys import dangling_ids, listing_faults, repeated_keys
 from skywave.catalog.verify.parts import CheckedPart, check_part

@@ -52,8 +52,3 @@ class Verification:
 
     def as_json(self) -> dict[str, Any]:
         return {"ok": self.ok, **asdict(self)}
-
-    def __str__(self) -> str:
-        from skywave.catalog.verify.text import verification_text  # It imports this module.
-
-        return verification_text(self)

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from skywave.catalog.facts import references
+from skywave.catalog.rows.identity import references
 from skywave.catalog.verify.findings import DISCARD, RESTORE, Fault
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table
 from skywave.schemas.errors import TableError

@@ -4,8 +4,7 @@ from skywave.catalog.diff import differing_settings
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.diff.pair import StoredRun, paired
-from skywave.catalog.rows import Row
-from skywave.catalog.text import counted
+from skywave.catalog.rows.stored import Row
 from skywave.catalog.verify.findings import DISCARD, ROWS_SHOWN, CheckedRun, Fault
 
 
@@ -44,7 +43,7 @@ def compare_repeat(result: CheckedRun, stored: StoredRun, repeat: StoredRun) -> 
         result.recomputed = f"Recomputed: all {len(tables)} tables are identical, byte for byte."
     elif not faults:
         result.recomputed = (
-            f"Recomputed: {alike} of {counted(len(tables), 'table')} are identical, byte for byte, "
+            f"Recomputed: {alike} of {len(tables)} tables are identical, byte for byte, "
             "and the others agree within rounding."
         )
 

@@ -14,8 +14,8 @@ from helpers import small_study
 from warehouses import SMALL_PREDICTIONS, answer, copy_of, files_in, publish_again
 
 import skywave
-from skywave.catalog.build import refresh_catalog
-from skywave.catalog.connect import connect
+from skywave.catalog.database.build import refresh_catalog
+from skywave.catalog.database.connect import connect
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.warehouse.store import Warehouse
 

@@ -5,7 +5,7 @@ import pytest
 from helpers import small_study
 
 import skywave
-from skywave.catalog.runs import find_run
+from skywave.catalog.database.runs import find_run
 from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.run import Run

@@ -7,7 +7,7 @@ import pytest
 from helpers import small_study
 
 import skywave
-from skywave.catalog import related
+from skywave.catalog.rows import behind
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.warehouse.store import Warehouse
 
@@ -164,7 +164,7 @@ def test_a_reception_leads_to_each_of_its_frequencies(catalog):
 
 
 def test_a_table_with_too_many_rows_is_cut_short_and_says_so(catalog, monkeypatch):
-    monkeypatch.setattr(related, "MOST_ROWS", 10)
+    monkeypatch.setattr(behind, "MOST_ROWS", 10)
     found = catalog.explain("rome", 12, 4)
     assert "absorption" in found.cut_short and len(found.tables["absorption"]) == 10
     assert "--table absorption" in str(found)

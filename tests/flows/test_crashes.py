@@ -18,7 +18,7 @@ from warehouses import (
 )
 
 import skywave
-from skywave.api.keeping import prune
+from skywave.api.prune import prune
 from skywave.warehouse.store import Warehouse
 
 pytestmark = needs_fork

@@ -10,7 +10,7 @@ import zlib
 import pytest
 from playwright.sync_api import expect
 
-from skywave.catalog.runs import find_run
+from skywave.catalog.database.runs import find_run
 from skywave.report import write_report
 from skywave.warehouse.store import Warehouse
 

@@ -74,7 +74,8 @@ def _serve():
     from helpers import small_study, tables_of
 
     import skywave.api.export
-    import skywave.api.keeping
+    import skywave.api.import_run
+    import skywave.api.prune
     import skywave.api.run
     import skywave.cli
     from skywave.transforms.engine import sql

@@ -13,7 +13,7 @@ from warehouses import answer, change_a_byte, checksums, copy_of, files_in, is_w
 
 import skywave
 from skywave.api.export import export
-from skywave.api.keeping import import_run
+from skywave.api.import_run import import_run
 from skywave.warehouse.store import Warehouse
 
 

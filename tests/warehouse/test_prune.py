@@ -8,7 +8,7 @@ from warehouses import copy_of, files_in, files_needed, is_whole, publish_again,
 
 import skywave
 from skywave.api.export import export
-from skywave.api.keeping import prune
+from skywave.api.prune import prune
 from skywave.warehouse.store import Warehouse
 
 

@@ -43,6 +43,7 @@ def explain(
 ) -> None:
     """Show how one result came about, down to the control points."""
     from skywave.catalog.explain import explain as explain_row
+    from skywave.text.explanation import explanation_text
     from skywave.warehouse.store import Warehouse
 
     found = explain_row(
@@ -57,7 +58,7 @@ def explain(
         study=study,
         run=run,
     )
-    say(_json(found.as_json()) if format == "json" else found.text(every_row))
+    say(_json(found.as_json()) if format == "json" else explanation_text(found, every_row))
 
 
 def _columns_and_values(conditions: Iterable[str]) -> dict[str, str]:
@@ -83,10 +84,11 @@ def verify(
 ) -> None:
     """Check runs' files, keys and arithmetic."""
     from skywave.api.verify import verify as verify_runs
+    from skywave.text.verification import verification_text
     from skywave.warehouse.store import Warehouse
 
     found = verify_runs(Warehouse.at(warehouse), runs or (), recompute)
-    say(_json(found.as_json()) if format == "json" else str(found))
+    say(_json(found.as_json()) if format == "json" else verification_text(found))
     if not found.ok:
         raise Exit(1)
 
@@ -102,15 +104,16 @@ def diff(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Tell what differs between two runs, and by how much."""
+    from skywave.catalog.database.runs import find_run
     from skywave.catalog.diff import diff as diff_runs
-    from skywave.catalog.runs import find_run
+    from skywave.text.difference import difference_text
     from skywave.warehouse.store import Warehouse
 
     store = Warehouse.at(warehouse)
     found = diff_runs(
         store, find_run(store, before), find_run(store, after), view=view, limit=limit
     )
-    say(_json(found.as_json()) if format == "json" else str(found))
+    say(_json(found.as_json()) if format == "json" else difference_text(found))
 
 
 def _json(value: Any) -> str:

@@ -39,8 +39,8 @@ def collisions(
     warehouse: WarehouseOption = None,
 ) -> None:
     """List a schedule's collisions, worst first."""
-    from skywave.catalog.collisions import collision_list, newest_schedule
-    from skywave.catalog.connect import connect, query_errors
+    from skywave.catalog.coordination.collisions import collision_list, newest_schedule
+    from skywave.catalog.database.connect import connect, query_errors
     from skywave.warehouse.store import Warehouse
 
     store, brief = Warehouse.at(warehouse), format == "table"

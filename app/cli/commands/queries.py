@@ -24,7 +24,7 @@ def tables(
     warehouse: WarehouseOption = None,
 ) -> None:
     """List the tables, or describe one."""
-    from skywave.catalog import listings
+    from skywave.catalog.database import listings
     from skywave.schemas.tables import TABLES, VIEWS
 
     if table is None:
@@ -39,13 +39,13 @@ def tables(
 
 def runs(format: FormatOption = "table", warehouse: WarehouseOption = None) -> None:
     """List the runs, oldest first."""
-    from skywave.catalog import listings
+    from skywave.catalog.database import listings
 
     _show(warehouse, listings.RUNS, format)
 
 
 def _show(warehouse: Path | None, query: str, form: Format, *parameters: object) -> None:
-    from skywave.catalog.connect import connect, query_errors, read_only_query
+    from skywave.catalog.database.connect import connect, query_errors, read_only_query
     from skywave.warehouse.store import Warehouse
 
     with connect(Warehouse.at(warehouse)) as connection, query_errors():

@@ -23,7 +23,7 @@ def report(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Write a run's charts, maps and working as one HTML file."""
-    from skywave.catalog.runs import find_run
+    from skywave.catalog.database.runs import find_run
     from skywave.report import write_report
     from skywave.warehouse.store import Warehouse
 

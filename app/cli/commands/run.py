@@ -58,7 +58,7 @@ def run(
 def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Path | None) -> None:
     from skywave.api.run import result_of
     from skywave.catalog.explain.shell import quoted
-    from skywave.catalog.summary import sample_prediction, summaries
+    from skywave.catalog.summaries import sample_prediction, summaries
 
     result = result_of(run, store)
     say(f"{result.study}: {result.predictions:,} predictions by {result.method} in {seconds:.1f} s")

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from skywave.formats.draft import Draft
 from skywave.formats.hfcc.requirements import References, read_requirements
 from skywave.formats.hfcc.tables import read_antennas, read_sites, read_test_points
+from skywave.formats.unchecked_study import Draft
 from skywave.schemas.errors import InputError, InputWarning
 
 _FILES = {

@@ -1,6 +1,6 @@
 """The worst of a schedule's collisions, and of a study's named interferers."""
 
-from skywave.catalog.collisions import WORST_FIRST
+from skywave.catalog.coordination.collisions import WORST_FIRST
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
 

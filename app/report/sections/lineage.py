@@ -2,7 +2,7 @@
 
 from statistics import fmean
 
-from skywave.catalog.meta import made_from, tables_in_order
+from skywave.catalog.database.meta import made_from, tables_in_order
 from skywave.report.source import Section
 from skywave.schemas.declarations import Table
 from skywave.transforms.engine.graph import graph

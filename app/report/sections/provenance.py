@@ -4,7 +4,7 @@ import textwrap
 
 import pandas as pd
 
-from skywave.catalog.meta import prediction_count, settings_of
+from skywave.catalog.database.meta import prediction_count, settings_of
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
 

@@ -8,7 +8,7 @@ from browsing import data_in, report_of
 from helpers import small_study
 
 import skywave.report
-from skywave.catalog.runs import find_run
+from skywave.catalog.database.runs import find_run
 from skywave.report.sections import circuits, maps
 from skywave.report.source import Allowance, Source
 from skywave.warehouse.store import Warehouse

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from skywave.formats.antenna_search import find_antenna_file
-from skywave.formats.draft import Draft
 from skywave.formats.text import read_text
+from skywave.formats.unchecked_study import Draft
 from skywave.schemas.errors import InputError, InputWarning, suggest
 from skywave.schemas.study.base import Location
 from skywave.schemas.values import parse_number

@@ -17,8 +17,8 @@ from tempfile import TemporaryDirectory
 import duckdb
 from filelock import FileLock
 
-from skywave.catalog.meta import describe_catalog
-from skywave.catalog.stamp import stamp_of
+from skywave.catalog.database.meta import describe_catalog
+from skywave.catalog.database.stamp import stamp_of
 from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import SkywaveError

@@ -7,9 +7,9 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from skywave.formats.draft import Draft
-from skywave.formats.tools.cards import NAME_WIDTH, Card, read_cards
-from skywave.formats.tools.voacap_antennas import AntennaCard, equipment, read_antenna_card
+from skywave.formats.unchecked_study import Draft
+from skywave.formats.voacap.antenna_cards import AntennaCard, equipment, read_antenna_card
+from skywave.formats.voacap.cards import NAME_WIDTH, Card, read_cards
 from skywave.schemas.errors import InputError, InputWarning
 from skywave.schemas.study.base import Location
 

@@ -1,4 +1,4 @@
-"""A few lines on what a run found. Each query in `summaries` is named for the view it sums up."""
+"""A few lines on what a run found. Each query here is named for the view it sums up."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -40,7 +40,7 @@ class Summary(NamedTuple):
 
 def summaries(warehouse: Warehouse, run: Manifest) -> Iterator[Summary]:
     """A run may lack the tables that a query joins on the left, and no others."""
-    files = Path(__file__).parent.glob("summaries/*.sql")
+    files = Path(__file__).parent.glob("*.sql")
     for file in sorted(files, key=lambda file: (file.stem not in _FIRST, file.stem)):
         query = file.read_text(encoding="utf-8")
         lacking = set(names := tables_named(query)) - run.columns.keys()

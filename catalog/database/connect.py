@@ -8,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from skywave.catalog.stamp import stamp_of
+from skywave.catalog.database.stamp import stamp_of
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.transforms.engine.duckdb_settings import BOUNDED_CONFIG, DUCKDB_CONFIG, SPILL_EARLY
 from skywave.transforms.engine.quoting import literal
@@ -27,7 +27,7 @@ def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
             return connection
         connection.close()
 
-    from skywave.catalog.build import fill_catalog, refresh_catalog  # Slow to import.
+    from skywave.catalog.database.build import fill_catalog, refresh_catalog  # Slow to import.
 
     if refresh_catalog(warehouse) and (connection := _attach_if_current(warehouse)):
         return connection

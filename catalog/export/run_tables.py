@@ -6,9 +6,9 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from skywave.catalog.circuit_rows import circuit_conditions
-from skywave.catalog.listings import known_table
-from skywave.catalog.meta import settings_of, tables_in_order
+from skywave.catalog.database.listings import known_table
+from skywave.catalog.database.meta import settings_of, tables_in_order
+from skywave.catalog.export.one_circuit import circuit_conditions
 from skywave.catalog.views import RunQueries, columns_of, view_tables
 from skywave.schemas.declarations import Table
 from skywave.schemas.errors import InputError, suggest

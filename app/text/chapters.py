@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from skywave.catalog.explain.explanation import Explanation
-from skywave.catalog.facts import references
-from skywave.catalog.rows import Row
+from skywave.catalog.rows.identity import references
+from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES

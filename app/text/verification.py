@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from skywave.catalog.text import counted, listing, paragraph
 from skywave.catalog.verify.findings import CheckedRun, Verification
+from skywave.text.layout import counted, listing, paragraph
 
 _FAULTS_SHOWN = 20
 

@@ -42,7 +42,7 @@ def import_(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Verify the run in an archive, and add it to the warehouse."""
-    from skywave.api.keeping import import_run
+    from skywave.api.import_run import import_run
 
     done = import_run(archive, warehouse=warehouse)
     outcome = "is verified and imported" if done.new else "is in the warehouse already"
@@ -69,8 +69,8 @@ def prune(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Remove chosen runs, and the files that no run uses."""
-    from skywave.api.keeping import prune as prune_runs
-    from skywave.catalog.text import counted
+    from skywave.api.prune import prune as prune_runs
+    from skywave.text.layout import counted
 
     done = prune_runs(
         *runs or (),

@@ -1,24 +1,21 @@
-"""Bringing runs into a warehouse, and removing them."""
+"""Bringing a run into a warehouse from an archive."""
 
 import os
 import warnings
-from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from skywave.catalog.build import refresh_catalog
-from skywave.catalog.runs import find_run
+from skywave.catalog.database.build import refresh_catalog
 from skywave.catalog.verify import verify
-from skywave.schemas.errors import InputError, InputWarning
+from skywave.schemas.errors import InputWarning
 from skywave.schemas.glossary import GLOSSARY
 from skywave.warehouse.archive import Archive, adopt
 from skywave.warehouse.claims import claim
-from skywave.warehouse.manifest import Manifest, current_months
-from skywave.warehouse.prune import Pruned, remove_runs
+from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
 _CLOCK_ERROR = timedelta(days=1)
@@ -82,48 +79,3 @@ def _warn_of_namesakes(warehouse: Warehouse, run: Manifest) -> None:
             InputWarning,
             stacklevel=3,
         )
-
-
-def prune(
-    *runs: str,
-    superseded: bool = False,
-    before: date | None = None,
-    dry_run: bool = False,
-    warehouse: str | os.PathLike[str] | None = None,
-) -> Pruned:
-    """Remove chosen runs and then unused files, as `skywave prune` does.
-
-    Name the runs, or choose those that are `superseded` in every month, or that were published
-    `before` a day began in UTC. Given both of those, a run must meet both.
-    """
-    target = Warehouse.at(warehouse)
-    target.require()
-    filtered = superseded or before is not None
-    if runs and filtered:
-        raise InputError("Name the runs, or choose them with --superseded and --before; not both.")
-    chosen = _filtered(target, superseded, before) if filtered else _named(target, runs)
-    pruned = remove_runs(target, chosen, dry_run)
-    if not dry_run:
-        refresh_catalog(target)
-    return pruned
-
-
-def _filtered(warehouse: Warehouse, superseded: bool, before: date | None) -> set[str]:
-    runs = warehouse.runs()
-    current = current_months(runs)
-    return {
-        run.run_id
-        for run in runs
-        if not (superseded and current[run.run_id])
-        and (before is None or run.published_at.astimezone(UTC).date() < before)
-    }
-
-
-def _named(warehouse: Warehouse, names: Sequence[str]) -> set[str]:
-    """A whole id needs no manifest, so that a damaged run can be named."""
-    run_ids = warehouse.run_ids()
-    if (short := set(names).difference(run_ids)) and len(warehouse.runs()) < len(run_ids):
-        raise InputError(
-            f"'{min(short)}' may mean a run whose manifest cannot be read. Give the whole id."
-        )
-    return {find_run(warehouse, name).run_id if name in short else name for name in names}

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Difference, Setting
-from skywave.catalog.rows import Row
-from skywave.catalog.text import NULL, aligned, counted, listing, paragraph, shown
+from skywave.catalog.rows.stored import Row
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
+from skywave.text.layout import NULL, aligned, counted, listing, paragraph, shown
 from skywave.transforms.engine.graph import graph
 
 _SETTINGS_SHOWN = 25

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from skywave.catalog.rows import Filter, Row, StoredRows, reading_parts, records
+from skywave.catalog.rows.stored import Filter, Row, StoredRows, reading_parts, records
 from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import SkywaveError

@@ -11,7 +11,8 @@ from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
-from skywave.catalog.facts import (
+from skywave.catalog.database.meta import made_from, tables_in_order
+from skywave.catalog.rows.identity import (
     TIME,
     Facts,
     Owners,
@@ -24,8 +25,7 @@ from skywave.catalog.facts import (
     role_fact_names,
     without,
 )
-from skywave.catalog.meta import made_from, tables_in_order
-from skywave.catalog.rows import Row, RowSource
+from skywave.catalog.rows.stored import Row, RowSource
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES

@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from skywave.catalog.explain.chapters import Chapter, chapters, title_of
+from skywave.catalog.database.meta import equation_of, made_from
 from skywave.catalog.explain.explanation import Explanation
-from skywave.catalog.explain.extracts import ROWS_SHOWN, at_the_hour, strongest
-from skywave.catalog.meta import equation_of, made_from
-from skywave.catalog.related import MOST_ROWS
-from skywave.catalog.rows import Row
-from skywave.catalog.text import NULL, WIDTH, aligned, paragraph, shown
+from skywave.catalog.rows.behind import MOST_ROWS
+from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
 from skywave.schemas.values import Month
+from skywave.text.chapters import Chapter, chapters, title_of
+from skywave.text.extracts import ROWS_SHOWN, at_the_hour, strongest
+from skywave.text.layout import NULL, WIDTH, aligned, paragraph, shown
 
 _UNITS = {
     "degrees": "°",

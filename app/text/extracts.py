@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from skywave.catalog.explain.chapters import Chapter
-from skywave.catalog.rows import Row
-from skywave.catalog.text import counted
+from skywave.catalog.rows.stored import Row
+from skywave.text.chapters import Chapter
+from skywave.text.layout import counted
 
 ROWS_SHOWN = 20
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from skywave.formats.antenna_files import antenna_file_type
 from skywave.formats.antenna_search import find_antenna_file
-from skywave.formats.tools.cards import Card
+from skywave.formats.voacap.cards import Card
 from skywave.schemas.errors import InputError
 
 _CARD = re.compile(

@@ -1,0 +1,1 @@
+"""The files of ITURHFProp, ITU-R Study Group 3's program."""

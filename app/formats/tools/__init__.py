@@ -1,1 +1,0 @@
-"""Other programs' input files, as the studies that they amount to."""

@@ -1,0 +1,1 @@
+"""The files of VOACAP, ICEPAC and REC533."""

@@ -1,0 +1,1 @@
+"""Turns answers into text for a terminal or a note."""

@@ -1,0 +1,1 @@
+"""Choosing the rows of a run that are to be written out."""

@@ -1,0 +1,1 @@
+"""Following a stored row to the rows that it was made from."""

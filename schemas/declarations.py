@@ -46,6 +46,9 @@ class Table:
     A `partition` table is made a slice of paths at a time, a `run` table once for the run,
     and a `reference` table ships with the package. `reads_every` names the columns along which a
     row depends on all its inputs' rows, such as on every hour of the day.
+
+    `beyond_sql` says why SQL cannot make the table, or only its `supplied` columns. The step's
+    definition reads those from the table itself.
     """
 
     name: str
@@ -59,6 +62,8 @@ class Table:
     nullable: tuple[str, ...] = ()
     scope: Scope = "partition"
     reads_every: tuple[str, ...] = ()
+    beyond_sql: str = ""
+    supplied: tuple[str, ...] = ()
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -23,7 +23,10 @@ class AboveMufLoss:
 
 @dataclass(frozen=True)
 class Method(Choices):
-    """An edition or revision of P.533. docs/methods.md sets them side by side."""
+    """An edition or revision of P.533. docs/methods.md sets them side by side.
+
+    A field's default is what held for the runs that were stored without that field.
+    """
 
     fof2_r12_cap: float
     dmax_cap_km: float | None
@@ -42,6 +45,11 @@ class Method(Choices):
     fl_decays_from_last_value: bool
     long_path_constant_db: float
     ly_db: float
+    # With no limit to their length, the hops of the lowest E mode leave above 3°.
+    e_hop_limit_km: float | None = None
+    modes_to_km: float = 9000
+    long_path_from_km: float = 7000
+    minute_past_hour: int = 0
 
 
 _P533_9 = Method(
@@ -63,6 +71,7 @@ _P533_9 = Method(
     fl_decays_from_last_value=False,
     long_path_constant_db=-36.4,
     ly_db=-3.7,
+    e_hop_limit_km=2000,
 )
 
 _P533_14 = replace(
@@ -82,6 +91,7 @@ _P533_14 = replace(
     fl_decays_from_last_value=True,
     long_path_constant_db=-30,
     ly_db=-0.14,
+    e_hop_limit_km=None,
 )
 
 _SG3 = replace(

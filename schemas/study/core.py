@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from skywave.schemas.errors import suggest
-from skywave.schemas.methods import DEFAULT_METHOD, METHODS, plain_method_name
+from skywave.schemas.methods import DEFAULT_METHOD, METHODS, Method, plain_method_name
 from skywave.schemas.study.base import BY_NAME, Name, PlacedError
 from skywave.schemas.study.circuits import Area, Circuit, Protection, Served
 from skywave.schemas.study.demand import Demand, area_demand, circuit_demands, claim_names, placed
@@ -34,6 +34,11 @@ class Core(Served, Protection, Settings):
     stations: Annotated[tuple[Station, ...], BY_NAME] = ()
     circuits: Annotated[tuple[Circuit, ...], BY_NAME] = ()
     areas: Annotated[tuple[Area, ...], BY_NAME] = ()
+
+    @property
+    def hf_method(self) -> Method:
+        """The method's choices, with any that the study makes itself."""
+        return METHODS[self.method]
 
     @cached_property
     def stations_by_name(self) -> dict[str, Station]:

@@ -10,7 +10,6 @@ import pandas as pd
 from skywave.flows.planning.coordination.broadcasts import Broadcast, OnTheAir, broadcast_work
 from skywave.flows.planning.plan import plan_works
 from skywave.schemas.errors import InputError
-from skywave.schemas.methods import METHODS
 from skywave.schemas.study import Study
 from skywave.schemas.study.requirements import Requirement
 from skywave.schemas.study.schedule import Schedule
@@ -145,7 +144,7 @@ class Trials:
         """Mean reliabilities over each one's points and minutes, and `pair_compatibility`."""
         listed = list({one for wanted, others, _ in broadcasts for one in (wanted, *others)})
         work = broadcast_work(self._study, self._schedule, listed, broadcasts)
-        planned, choices = plan_works(self._study, [work]), {"method": METHODS[self._study.method]}
+        planned, choices = plan_works(self._study, [work]), {"method": self._study.hf_method}
         tables = _finished(planned.run_tables, 0)
         kept = ("requirement_reliability", "overall_reliability", "interfering_signals")
         pieces = []

@@ -1,9 +1,8 @@
 """A study's HF circuits and areas."""
 
 from skywave.flows.planning.work import Work
-from skywave.schemas.methods import METHODS
 from skywave.schemas.study import Study
 
 
 def work(study: Study) -> Work:
-    return Work(demands=study.demands, choices={"method": METHODS[study.method]})
+    return Work(demands=study.demands, choices={"method": study.hf_method})

@@ -113,6 +113,7 @@ class Run:
             columns={part.table: list(TABLES[part.table].columns) for part in parts},
             parts=parts,
             study=self.plan.study.as_json(),
+            revisions={name: len(table.corrections) for name, table in TABLES.items()},
         )
         self.warehouse.publish(manifest)
         refresh_catalog(self.warehouse, manifest)

@@ -47,6 +47,9 @@ class Table:
     and a `reference` table ships with the package. `reads_every` names the columns along which a
     row depends on all its inputs' rows, such as on every hour of the day.
 
+    `corrections` has a sentence for each change of the table's rule since it was first released.
+    A run records how many it had, so that it is not judged by a later rule than its own.
+
     `beyond_sql` says why SQL cannot make the table, or only its `supplied` columns. The step's
     definition reads those from the table itself.
     """
@@ -62,6 +65,7 @@ class Table:
     nullable: tuple[str, ...] = ()
     scope: Scope = "partition"
     reads_every: tuple[str, ...] = ()
+    corrections: tuple[str, ...] = ()
     beyond_sql: str = ""
     supplied: tuple[str, ...] = ()
 

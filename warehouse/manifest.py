@@ -1,5 +1,6 @@
 """A run's manifest: what was asked, what it was made with, and every part that it consists of."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from typing import Annotated, Any, Self
@@ -52,7 +53,11 @@ class Part(BaseModel):
 
 
 class Manifest(BaseModel):
-    """`study` is the resolved study, and `inputs` the SHA-256 of each file read for it."""
+    """`study` is the resolved study, and `inputs` the SHA-256 of each file read for it.
+
+    `revisions` has every table that the run's skywave declared, with the number of corrections
+    that its rule had had. Version 0.1.0 did not record it.
+    """
 
     model_config = ConfigDict(frozen=True)
 
@@ -68,6 +73,7 @@ class Manifest(BaseModel):
     columns: dict[Identifier, list[Identifier]]
     parts: list[Part]
     study: dict[str, Any]
+    revisions: dict[Identifier, NonNegativeInt] = {}
 
     @model_validator(mode="after")
     def _holds_together(self) -> Self:
@@ -78,6 +84,19 @@ class Manifest(BaseModel):
         for month in self.months:
             Month.parse(month)
         return self
+
+    @property
+    def fingerprint(self) -> str:
+        """32 hexadecimal digits that stand for the whole run, in whichever warehouse it is.
+
+        It covers every field, and so every part's bytes, but not where the parts are filed.
+        A field at its default is left out, so that adding one changes no older run's fingerprint.
+        """
+        filing = {"parts": {"__all__": {"imported"}}}
+        with collector_paused():
+            fields = self.model_dump(mode="json", exclude=filing, exclude_defaults=True)
+        text = json.dumps({"format_version": self.format_version} | fields, separators=(",", ":"))
+        return hashlib.sha256(text.encode()).hexdigest()[:32]
 
     @property
     def method(self) -> str:

@@ -12,6 +12,7 @@ from skywave.catalog.database.runs import find_run
 from skywave.catalog.verify.findings import DISCARD, ROWS_SHOWN, CheckedRun, Fault, Verification
 from skywave.catalog.verify.keys import dangling_ids, listing_faults, repeated_keys
 from skywave.catalog.verify.parts import CheckedPart, check_part
+from skywave.catalog.verify.rules import corrected_since
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import require_validation
@@ -68,6 +69,7 @@ class _Checker:
         for name in sorted(sound):
             result.faults += repeated_keys(self._warehouse, run, name, checked)
 
+        sound -= set(corrected_since(run))
         usable = [audit for audit in audits().values() if sound.issuperset(audit.tables)]
         running = {audit: list(self._start_audit(audit, run)) for audit in usable}
         for audit, futures in running.items():

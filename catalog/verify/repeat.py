@@ -6,6 +6,7 @@ from skywave.catalog.diff.matching import Matching
 from skywave.catalog.diff.pair import StoredRun, paired
 from skywave.catalog.rows.stored import Row
 from skywave.catalog.verify.findings import DISCARD, ROWS_SHOWN, CheckedRun, Fault
+from skywave.catalog.verify.rules import unrepeatable
 
 
 def compare_repeat(result: CheckedRun, stored: StoredRun, repeat: StoredRun) -> None:
@@ -31,7 +32,13 @@ def compare_repeat(result: CheckedRun, stored: StoredRun, repeat: StoredRun) -> 
         message = f"The manifest's months are not its study's, {', '.join(repeat.manifest.months)}."
         faults.append(Fault("recompute", message, cure))
 
-    tables = stored.manifest.columns
+    corrected = unrepeatable(stored.manifest)
+    tables = stored.manifest.columns.keys() - corrected
+    if corrected:
+        result.notes.append(
+            f"The repeat leaves out {', '.join(sorted(corrected))}, which today's skywave makes by "
+            "corrected rules."
+        )
     with paired(stored, repeat) as pair:
         alike = sum(map(pair.same_bytes, tables))
         # A table that today's skywave adds is no fault of the run.

@@ -75,7 +75,16 @@ def test_it_explains_a_prediction_at_each_range(catalog, study, circuit, snr_db,
     ("asked", "working"),
     [
         ({"circuit": "lf", "hour": 19}, "lfmf_paths"),
-        ({"circuit": "italy:bari", "hour": 12, "frequency": 15, "table": "sir"}, "signals"),
+        (
+            {
+                "circuit": "rome",
+                "hour": 12,
+                "frequency": 15,
+                "table": "single_interference",
+                "where": {"grade": "data"},
+            },
+            "signals",
+        ),
         ({"hour": 12, "table": "network_hours", "where": {"grade": "data"}}, "route_reliability"),
         ({"table": "collisions", "where": {"wanted_requirement": 102}}, "requirements"),
     ],

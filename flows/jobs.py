@@ -98,7 +98,8 @@ def _make_parts(job: Job, write: Write) -> list[Part]:
         name: _Table.stored(job.warehouse, [part for part in job.inputs if part.table == name])
         for name in {part.table for part in job.inputs}
     }
-    steps, parts = [graph().steps[name] for name in job.tables], []
+    own = graph().under(job.choices).steps
+    steps, parts = [own[name] for name in job.tables], []
     for number, step in enumerate(steps):
         inputs = {name: tables[name] for name in step.inputs}
         key, make = (
@@ -141,5 +142,6 @@ def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
         for name in step.choices
     }
     identities = {name: table.identity for name, table in inputs.items()}
-    code = [fingerprint(step), *(fingerprint(graph().steps[name]) for name in step.reruns)]
+    steps = graph().under(job.choices).steps
+    code = [fingerprint(step), *(fingerprint(steps[name]) for name in step.reruns)]
     return content_key(step.table.name, code, job.partition, choices, identities)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from skywave.schemas.methods import Choices
+from skywave.schemas.methods import Choices, choice
 
 # The lengths of path for which P.1147 holds (§1).
 SHORTEST_KM, LONGEST_KM = 50, 12_000
@@ -10,19 +10,14 @@ SHORTEST_KM, LONGEST_KM = 50, 12_000
 
 @dataclass(frozen=True)
 class LfmfMethod(Choices):
-    """An edition of P.1147. docs/lfmf.md sets them side by side.
+    """An edition of P.1147. docs/lfmf.md sets them side by side."""
 
-    Above `root_law_above_khz`, equations (10b) and (11b) hold, and A is the band's constant.
-    `field_model` names the installed IGRF once a run is planned, and `undated_year` is the year
-    taken for a month that has none.
-    """
-
-    root_law_above_khz: float
-    lf_constant_db: float
-    mf_constant_db: float
-    gives_one_percent: bool
-    field_model: str = ""
-    undated_year: int = 2025
+    root_law_above_khz: float = choice("Frequency above which equations (10b) and (11b) hold")
+    lf_constant_db: float = choice("A at LF, with equation (10b)")
+    mf_constant_db: float = choice("A at MF, with equation (10b)")
+    gives_one_percent: bool = choice("Whether the edition gives the field for 1 % of the time")
+    field_model: str = choice("The IGRF that was installed when the run was planned", "")
+    undated_year: int = choice("The year taken for a month that has none", 2025)
 
 
 _P1147_0 = LfmfMethod(

@@ -1,55 +1,65 @@
 """The HF methods: each is a frozen record of the choices that set it apart."""
 
-from dataclasses import dataclass, replace
-from typing import Literal
+# `choice` gives a field, and not a default that instances would share.
+# ruff: noqa: RUF009
+
+from dataclasses import MISSING, dataclass, field, replace
+from typing import Any, Literal
+
+
+def choice(meaning: str, default: Any = MISSING) -> Any:
+    """A field of a record. Its default is what held for the runs that were stored without it."""
+    return field(default=default, metadata={"meaning": meaning})
 
 
 @dataclass(frozen=True)
 class Choices:
-    """A record that steps may take as a parameter. It is stored with the run."""
+    """A record that steps may read. It is stored with the run."""
 
-    name: str
+    name: str = choice("Name of the method")
 
 
 @dataclass(frozen=True)
 class AboveMufLoss:
     """Lm = min(scale · (f/fb − 1)^exponent + offset, limit), in dB, above the MUF."""
 
-    scale_db: float
-    exponent: float
-    offset_db: float
-    limit_db: float
+    scale_db: float = choice("scale")
+    exponent: float = choice("exponent")
+    offset_db: float = choice("offset")
+    limit_db: float = choice("limit")
 
 
 @dataclass(frozen=True)
 class Method(Choices):
-    """An edition or revision of P.533. docs/methods.md sets them side by side.
+    """An edition or revision of P.533. docs/methods.md sets them side by side."""
 
-    A field's default is what held for the runs that were stored without that field.
-    """
-
-    fof2_r12_cap: float
-    dmax_cap_km: float | None
-    screening_range_km: float
-    absorption_at_penetration_points: bool
-    exponent_dip_height_km: Literal[100, 300]
-    e_above_muf: AboveMufLoss
-    f2_above_muf: AboveMufLoss
-    f2_above_muf_beyond_3000_km: AboveMufLoss
-    lz_db: float
-    fl_hop_limit_km: float
-    fm_hop_min_elevation_deg: float | None
-    fg_from_hop_length: bool
-    uses_season_factor: bool
-    northern_september_anomaly: float
-    fl_decays_from_last_value: bool
-    long_path_constant_db: float
-    ly_db: float
-    # With no limit to their length, the hops of the lowest E mode leave above 3°.
-    e_hop_limit_km: float | None = None
-    modes_to_km: float = 9000
-    long_path_from_km: float = 7000
-    minute_past_hour: int = 0
+    fof2_r12_cap: float = choice("Highest R12 for the maps of foF2")
+    dmax_cap_km: float | None = choice("Highest dmax for basic MUFs and the choice of modes")
+    screening_range_km: float = choice("Longest path on which the E layer screens")
+    absorption_at_penetration_points: bool = choice(
+        "Whether absorption is taken where the ray crosses 90 km, and not at the control points"
+    )
+    exponent_dip_height_km: Literal[100, 300] = choice("Height of the dip behind the exponent p")
+    e_above_muf: AboveMufLoss = choice("Above-the-MUF loss of E modes")
+    f2_above_muf: AboveMufLoss = choice("Above-the-MUF loss of F2 modes up to 3,000 km")
+    f2_above_muf_beyond_3000_km: AboveMufLoss = choice("Above-the-MUF loss of F2 modes beyond that")
+    lz_db: float = choice("Lz, the loss not otherwise included")
+    fl_hop_limit_km: float = choice("Longest hop behind fL")
+    fm_hop_min_elevation_deg: float | None = choice("Elevation below which fM takes one more hop")
+    fg_from_hop_length: bool = choice("Whether fg goes by the hop's length, and not by 3,000 km")
+    uses_season_factor: bool = choice("Whether fL has the factor I of Table 4")
+    northern_september_anomaly: float = choice("Aw at 60° N in September")
+    fl_decays_from_last_value: bool = choice(
+        "Whether fL decays at dusk from its last value, and not from twice fLN"
+    )
+    long_path_constant_db: float = choice("The constant in equation (28)")
+    ly_db: float = choice("Ly, the loss not otherwise included on long paths")
+    e_hop_limit_km: float | None = choice(
+        "Longest hop of the lowest E mode. If null, that mode leaves above 3°", None
+    )
+    modes_to_km: float = choice("Longest path whose modes are worked out", 9000)
+    long_path_from_km: float = choice("Shortest path for the long-path model", 7000)
+    minute_past_hour: int = choice("Minutes past each hour that the predictions are for", 0)
 
 
 _P533_9 = Method(

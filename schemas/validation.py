@@ -97,6 +97,8 @@ def rises(frame: pd.DataFrame, key: Sequence[str]) -> NDArray[np.bool_]:
 
 def in_key_order(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
     """The frame sorted by the table's key; itself, if it is so already."""
+    if chosen := [name for name in table.key if GLOSSARY[name].choices]:  # They sort as listed.
+        frame = frame.assign(**{name: _cast(table, name, frame[name]) for name in chosen})
     if rises(frame, table.key).all():
         return frame
     order = np.lexsort([_sortable(frame[name]) for name in reversed(table.key)])

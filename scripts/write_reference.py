@@ -1,6 +1,5 @@
 """Writes the manual's generated pages from the declarations. `make docs` runs it."""
 
-import ast
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,6 +10,8 @@ from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import VIEWS
 from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.macros import macros
+from skywave.transforms.engine.step import Step
 
 REPOSITORY = Path(__file__).resolve().parent.parent
 NOTE = "This page is made from the code by `make docs`."
@@ -34,12 +35,31 @@ def code_link(source: str) -> str:
     return f"[`{function or Path(file).name}`](../{file})"
 
 
+def beside_the_definition(step: Step) -> Iterator[str]:
+    table = step.table
+    if table.supplied:
+        columns = ", ".join(f"`{name}`" for name in table.supplied)
+        yield f"It takes {columns} from {code_link(step.fast_path_source or '')}."
+    elif step.fast_path_source:
+        yield f"Its fast path is {code_link(step.fast_path_source)}."
+    if table.beyond_sql:
+        yield f"SQL cannot do this part. {table.beyond_sql}"
+    for file in graph().variants:
+        if file.stem == table.name:
+            variant = "/".join(file.parts[-4:])
+            yield f"The method [`{file.parts[-3]}`](../{variant}) changes the definition."
+
+
 def entry(declared: Table | View) -> Iterator[str]:
     yield from (f"### {declared.name}", "", declared.comment, "")
     if sources := made_from(declared):
         step = graph().steps.get(declared.name)
         source = step.source if step else f"catalog/views/{declared.name}.sql"
-        yield from (f"Made by {code_link(source)} from {', '.join(map(link, sources))}.", "")
+        verb = "Made" if step and not step.definition else "Defined"
+        yield f"{verb} by {code_link(source)}, from {', '.join(map(link, sources))}."
+        if step:
+            yield from beside_the_definition(step)
+        yield ""
     yield from grid(
         ("column", "unit", "meaning", "from"),
         (
@@ -100,17 +120,14 @@ def in_text_order(place: str) -> list[tuple[int, str]]:
 
 
 def equations_of(text: str) -> Iterator[tuple[str, str]]:
-    """The public functions in a text's folder, each with the first line of its docstring."""
-    for file in sorted(REPOSITORY.glob(f"transforms/{text.replace('.', '').lower()}/*.py")):
-        for node in ast.parse(file.read_text(encoding="utf-8")).body:
-            if isinstance(node, ast.FunctionDef) and not node.name.startswith("_"):
-                source = f"{file.relative_to(REPOSITORY).as_posix()}:{node.name}"
-                if docstring := ast.get_docstring(node):
-                    yield code_link(source), docstring.splitlines()[0]
+    """The macros in a text's folder, each with its comment."""
+    for macro in macros().values():
+        if macro.source.startswith(f"transforms/{text.replace('.', '').lower()}/"):
+            yield code_link(f"{macro.source}:{macro.name}"), macro.about
 
 
 def recommendations() -> Iterator[str]:
-    yield from ("# From the Recommendations to the code", "", NOTE, "")
+    yield from ("# From the Recommendations to the definitions", "", NOTE, "")
     cited = defaultdict(list)
     for name, step in graph().steps.items():
         for text, place in places_cited(step.table.citation):
@@ -120,9 +137,9 @@ def recommendations() -> Iterator[str]:
     for text in TEXTS:
         yield from (f"## {text}", "")
         rows = sorted(cited[text], key=lambda row: in_text_order(row[0]))
-        yield from grid(("section", "table", "step", "its columns follow"), rows)
+        yield from grid(("section", "table", "definition", "its columns follow"), rows)
         if equations := list(equations_of(text)):
-            yield from grid(("function", "gives"), equations)
+            yield from grid(("macro", "gives"), equations)
 
 
 def pages() -> dict[Path, str]:

@@ -82,7 +82,7 @@ def test_explain_follows_lfmf_rows(cli, mixed, flags, shown):
 )
 def test_a_sql_step_runs_unchanged_in_the_catalogue(mixed, name):
     with duckdb.connect(mixed / "catalog.duckdb", read_only=True) as shell:
-        again = shell.sql(graph().steps[name].code.read_text(encoding="utf-8"))
+        again = shell.sql(graph().steps[name].definition.query)
         stored = shell.sql(f"from {name}")
         ours, theirs = (
             rows.order(", ".join(TABLES[name].key)).fetchall() for rows in (again, stored)

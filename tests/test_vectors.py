@@ -1,5 +1,6 @@
 """Every method against the check values, from the circuit list to the catalogue."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 import pytest
 
 import skywave
+from skywave.transforms.engine.graph import graph
 
 VECTORS = Path(__file__).parent / "vectors"
 EVERY_PATH_RESULT = """
@@ -23,10 +25,15 @@ def method(request):
     return request.param
 
 
-@pytest.fixture(scope="module")
-def catalog(method, tmp_path_factory):
+@pytest.fixture(scope="module", params=["fast paths", "definitions"])
+def catalog(request, method, tmp_path_factory):
     folder = tmp_path_factory.mktemp("vectors")
-    skywave.run(VECTORS / "cases.csv", warehouse=folder, method=method, direct=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SKYWAVE_WORKERS", "1")
+        for name, step in graph().steps.items():
+            if step.definition and request.param == "definitions":
+                patch.setitem(graph().steps, name, replace(step, by_definition=True))
+        skywave.run(VECTORS / "cases.csv", warehouse=folder, method=method, direct=True)
     with skywave.open(folder) as opened:
         yield opened
 

@@ -17,6 +17,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 from filelock import FileLock
 
+from skywave.catalog.database.definitions import add_choices, empty_definitions
 from skywave.catalog.database.meta import describe_catalog
 from skywave.catalog.database.stamp import stamp_of
 from skywave.catalog.views import RunQueries, columns_of, no_rows
@@ -97,6 +98,7 @@ def _add_runs(
             plain[declared], history[declared] = _union(declared, newest), _union(declared, every)
     connection.begin()
     connection.execute(f"{_macro('main', plain)};\n{_macro('history', history)}")
+    add_choices(connection, runs)
     describe_catalog(connection, runs, current, stamp)
     connection.commit()
 
@@ -134,6 +136,7 @@ def _empty_views() -> list[str]:
             [
                 _macro(schema, {declared: _union(declared, ()) for declared in declarations}),
                 *(statement for declared in declarations for statement in _view(schema, declared)),
+                *(empty_definitions() if schema == "main" else ()),
             ]
         )
         for schema, declarations in _SCHEMAS.items()

@@ -10,11 +10,13 @@ import pyarrow as pa
 from pydantic_core import to_json
 
 from skywave.catalog.audits import audits
+from skywave.catalog.database.definitions import definition_rows
 from skywave.catalog.views import columns_of, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.macros import every_macro
 from skywave.transforms.engine.quoting import literal, sql_type
 from skywave.warehouse.manifest import Manifest
 
@@ -29,13 +31,21 @@ _TYPES = {
     "time": pa.timestamp("us"),
 }
 _META = {
-    "tables": ("table or view", "table_name kind grain about citation key made_by"),
+    "tables": (
+        "table or view",
+        "table_name kind grain about citation key made_by fast_path beyond_sql",
+    ),
     "columns": (
         "column of a table or view",
         "table_name column_name type unit symbol meaning equation low:real high:real "
         "nullable:flag refers_to",
     ),
     "lineage": ("table and a table that it is made from", "table_name made_from"),
+    "definitions": (
+        "run and table, with the query that works the table out from its inputs",
+        "run_id table_name file query",
+    ),
+    "macros": ("macro that the definitions call", "macro about file statement"),
     "audits": ("audit that `skywave verify` runs", "audit rule query"),
     "runs": (
         "run. current_months are those in which the plain views show it",
@@ -63,6 +73,8 @@ def describe_catalog(
         "tables": map(_table_row, declarations),
         "columns": (row for declared in declarations for row in _column_rows(declared)),
         "lineage": ((d.name, source) for d in declarations for source in made_from(d)),
+        "definitions": (row for run in runs for row in definition_rows(run)),
+        "macros": ((m.name, m.about, m.source, m.statement) for m in every_macro()),
         "audits": ((a.name, a.rule, a.query) for a in audits().values()),
         "runs": (_run_row(run, current_months[run.run_id]) for run in runs),
         "settings": ((run.run_id, *pair) for run in runs for pair in settings_of(run).items()),
@@ -106,10 +118,11 @@ def _table_row(declared: Table | View) -> tuple[Any, ...]:
     name, grain, about = declared.name, declared.grain, declared.about
     key = ", ".join(declared.key) or None
     if isinstance(declared, View):
-        return name, "view", grain, about, None, key, f"catalog/views/{name}.sql"
+        return name, "view", grain, about, None, key, f"catalog/views/{name}.sql", None, None
     step = graph().steps.get(name)
     kind = "step" if step else "reference" if declared.scope == "reference" else "study"
-    return (name, kind, grain, about, declared.citation, key, step and step.source)
+    made = (step and step.source, step and step.fast_path_source, declared.beyond_sql or None)
+    return (name, kind, grain, about, declared.citation, key, *made)
 
 
 def equation_of(declared: Table | View, column: str) -> str | None:

@@ -9,7 +9,12 @@ from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.warehouse.store import Warehouse
 
-_BUILDERS = ("database/build.py", "database/meta.py", "views/__init__.py")
+_BUILDERS = (
+    "database/build.py",
+    "database/definitions.py",
+    "database/meta.py",
+    "views/__init__.py",
+)
 
 
 def stamp_of(warehouse: Warehouse) -> str:
@@ -20,7 +25,8 @@ def stamp_of(warehouse: Warehouse) -> str:
             status = warehouse.manifest_file(run_id).stat()
             manifests.append((run_id, status.st_size, status.st_mtime_ns))
     here = Path(__file__).parents[1]
-    code = [*sorted(here.glob("*/*.sql")), *(here / name for name in _BUILDERS)]
+    steps = sorted(here.parent.glob("transforms/*/*/*.sql"))
+    code = [*sorted(here.glob("*/*.sql")), *steps, *(here / name for name in _BUILDERS)]
     queries = [file.read_bytes() for file in code]
     facts = (str(warehouse.root), manifests, GLOSSARY, TABLES, VIEWS, queries, version("skywave"))
     return hashlib.sha256(repr(facts).encode()).hexdigest()

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from skywave.catalog.database.definitions import choices_of
 from skywave.catalog.rows.stored import Filter, Row, StoredRows, reading_parts, records
 from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import SkywaveError
-from skywave.schemas.methods import METHODS
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.evaluate import evaluate
 from skywave.transforms.engine.graph import graph
@@ -84,8 +84,7 @@ class RecomputedRows(StoredRows):
         ):
             given[name] = given[name][given[name][TABLES[name].id].isin(ids)].reset_index(drop=True)
             ids = given[name][leads_to]
-        method = {"method": METHODS[self._run.method_behind("snr")]}
-        return evaluate(given, method, [*working_tables(), *_CHECKED], partition)
+        return evaluate(given, choices_of(self._run), [*working_tables(), *_CHECKED], partition)
 
     def _require_as_stored(self, name: str, recomputed: pd.DataFrame) -> None:
         stored = super().rows(name, {"prediction_id": recomputed["prediction_id"].tolist()})

@@ -129,6 +129,8 @@ TABLES = (
             "from_magnetic_east_deg": "(bearing − declination) mod 180° − 90°",
             "terminal_lp_db": "(8): 180 / √(36 + θ² + I²) − 2; 0 if |I| > 45°",
         },
+        supplied=("field_epoch", "field_epoch_held", "ground_dip_deg", "magnetic_declination_deg"),
+        beyond_sql="The magnetic field is IGRF's, and comes from the library ppigrf.",
     ),
     Table(
         "lfmf_references",

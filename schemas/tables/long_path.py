@@ -1,6 +1,7 @@
 """The long-path model, for paths from 7,000 km. It needs every hour of the day."""
 
 from skywave.schemas.declarations import Table
+from skywave.schemas.tables.modes import ANTENNA_GAINS
 
 TABLES = (
     Table(
@@ -74,5 +75,7 @@ TABLES = (
             "rx_gain_dbi": "P.533 §6",
             "el_dbuv_m": "P.533 (28)",
         },
+        supplied=("tx_gain_dbi", "rx_gain_dbi"),
+        beyond_sql=ANTENNA_GAINS,
     ),
 )

@@ -2,6 +2,8 @@
 
 from skywave.schemas.declarations import Table
 
+ANTENNA_GAINS = "An antenna's gain needs integrals over its currents and its whole pattern."
+
 TABLES = (
     Table(
         "modes",
@@ -101,5 +103,7 @@ TABLES = (
             "rx_gain_dbi": "P.533 (37)",
             "field_strength_dbuv_m": "P.533 (17)",
         },
+        supplied=("tx_gain_dbi", "rx_gain_dbi"),
+        beyond_sql=ANTENNA_GAINS,
     ),
 )

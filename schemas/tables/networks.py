@@ -41,6 +41,7 @@ TABLES = (
         about="Cases that exclude each other, and together are all in which some route works.",
         citation="F.2263 §5.5",
         key=("network_id", "term_number", "circuit_id"),
+        beyond_sql="The terms come from a search that splits the routes until none overlap.",
         derived={"link_works": "F.2263 §5.5"},
         scope="run",
     ),

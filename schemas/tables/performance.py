@@ -1,6 +1,7 @@
 """A circuit's MUFs, signal, noise and reliability."""
 
 from skywave.schemas.declarations import Table
+from skywave.schemas.tables.modes import ANTENNA_GAINS
 
 # Carried from the signal to the reliability, so that SQL needs no join back to `requests`.
 REQUEST = ("path_hour_id", "circuit_id", "frequency_mhz")
@@ -40,6 +41,8 @@ TABLES = (
             "hpf_mhz": "P.1240 §8",
         },
         nullable=("operational_ratio",),
+        supplied=("eirp_dbw",),
+        beyond_sql=ANTENNA_GAINS,
     ),
     Table(
         "signals",

@@ -16,6 +16,7 @@ from warehouses import SMALL_PREDICTIONS, answer, copy_of, files_in, publish_aga
 import skywave
 from skywave.catalog.database.build import refresh_catalog
 from skywave.catalog.database.connect import connect
+from skywave.schemas.choices import CHOICE_TABLES
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.warehouse.store import Warehouse
 
@@ -34,7 +35,7 @@ def test_every_view_answers_with_its_comments_in_a_plain_duckdb(small_warehouse)
             "select schema_name, table_name, bool_and(comment is not null) from duckdb_columns() "
             "where database_name = 'theirs' and schema_name != 'meta' group by all"
         ).fetchall()
-        assert {name for _, name, _ in views} == {*TABLES, *VIEWS}
+        assert {name for _, name, _ in views} == {*TABLES, *VIEWS, *CHOICE_TABLES}
         for schema, name, commented in views:
             assert commented
             connection.sql(f"from theirs.{schema}.{name} limit 1").fetchall()

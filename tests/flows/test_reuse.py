@@ -18,6 +18,7 @@ from skywave.flows.planning import plan
 from skywave.flows.run import Run
 from skywave.formats.studies import load_study
 from skywave.schemas.study import Study
+from skywave.transforms.engine.definition import Definition
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.store import Warehouse
@@ -141,8 +142,8 @@ def test_a_changed_setting_gives_what_a_run_from_nothing_gives(
 def test_a_query_that_is_edited_under_a_live_process_leaves_no_stale_part(tmp_path, monkeypatch):
     name = "reception_reliability"
     step, copy = graph().steps[name], tmp_path / f"{name}.sql"
-    copy.write_text(query := step.code.read_text("utf-8"), "utf-8")
-    monkeypatch.setitem(graph().steps, name, replace(step, code=copy))
+    copy.write_text(query := step.definition.query, "utf-8")
+    monkeypatch.setitem(graph().steps, name, replace(step, definition=Definition(copy)))
     parts_made(small_study(), tmp_path / "live")
     copy.write_text(query.replace("100 * (", "50 * ("), "utf-8")
     parts_made(stricter := small_study(required_snr_db=20), tmp_path / "live")

@@ -4,10 +4,12 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pandas as pd
 
 from skywave.flows.in_memory import evaluate_tables, evaluate_view
 from skywave.formats.studies import load_study
+from skywave.transforms.engine.sql import require_macros, scratch_connection
 
 STATIONS = {
     "london": {"lat": 51.5, "lon": -0.1},
@@ -46,6 +48,15 @@ def tables_of(study, *wanted):
         name: pd.concat([tables[name] for tables in pieces if name in tables], ignore_index=True)
         for name in names
     }
+
+
+def macro(name, *arguments):
+    """A macro's values for columns of arguments, with NaN for null."""
+    rows = pd.DataFrame(np.broadcast_arrays(*map(np.atleast_1d, arguments))).T.add_prefix("x")
+    query = f"select {name}({', '.join(rows.columns)})::double as value from arguments"
+    with scratch_connection({"arguments": rows}) as connection:
+        require_macros(connection, query)
+        return connection.sql(query).df()["value"].to_numpy()
 
 
 def command(*arguments, cwd=None, **environment):

@@ -17,9 +17,10 @@ def evaluate(
     partition: int = 0,
 ) -> dict[str, pd.DataFrame]:
     """The given tables, and those that follow from them on the way to the wanted ones."""
-    steps = graph().runnable(given, "partition")
-    steps += graph().runnable([*given, *(made.table.name for made in steps)], "run")
-    needed = graph().upstream(*(graph().tables if wanted is None else wanted), given=given)
+    own = graph().under(choices)
+    steps = own.runnable(given, "partition")
+    steps += own.runnable([*given, *(made.table.name for made in steps)], "run")
+    needed = own.upstream(*(own.tables if wanted is None else wanted), given=given)
     tables = {name: InMemory(rows) for name, rows in given.items()}
     for made in steps:
         if made.table.name in needed:

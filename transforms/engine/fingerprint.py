@@ -6,6 +6,7 @@ that the step never reaches do not count.
 
 import ast
 import hashlib
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import fields
@@ -13,9 +14,11 @@ from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 
+from skywave.schemas.choices import RECORDS
 from skywave.schemas.glossary import GLOSSARY
-from skywave.transforms.engine.sql import query_in
-from skywave.transforms.engine.step import Step
+from skywave.transforms.engine.definition import query_in
+from skywave.transforms.engine.macros import bare
+from skywave.transforms.engine.step import Step, StepFunction
 
 PACKAGE = __name__.partition(".")[0]
 PACKAGE_ROOT = Path(__file__).parents[2]
@@ -31,10 +34,9 @@ def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
     table = step.table
     columns = [GLOSSARY[name] for name in table.columns]
     declared = [(c.name, c.kind, c.low, c.high, c.choices) for c in columns]
-    if isinstance(step.code, Path):
-        code = query_in(step.code)
-    else:
-        code = code_hash((step.code.__module__, step.code.__name__), root)
+    code = [step.definition.whole_text if step.definition else "", str(step.by_definition)]
+    if step.function:
+        code.append(code_hash((step.function.__module__, step.function.__name__), root))
     engine = code_hash((Step.__module__, Step.__name__), root)
     return _sha256(repr((declared, table.key, table.nullable, code, engine)))
 
@@ -42,10 +44,16 @@ def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
 @cache
 def fields_read(step: Step, record: str) -> set[str]:
     """The fields of a record that the step reads: all of them if it hands the record on."""
-    every = {field.name for field in fields(step.choices[record])}
-    if isinstance(step.code, Path) or not (module := _module(step.code.__module__, PACKAGE_ROOT)):
+    every = {field.name for field in fields(RECORDS[record])}
+    text = bare(step.definition.whole_text) if step.definition else ""
+    read = {name for name in every if re.search(rf"\b{name}", text)}
+    return read | (_fields_named(step.function, record, every) if step.function else set())
+
+
+def _fields_named(function: StepFunction, record: str, every: set[str]) -> set[str]:
+    if not (module := _module(function.__module__, PACKAGE_ROOT)):
         return every
-    nodes = [node for own in module.statements[step.code.__name__] for node in ast.walk(own)]
+    nodes = [node for own in module.statements[function.__name__] for node in ast.walk(own)]
     uses = {node for node in nodes if isinstance(node, ast.Name) and node.id == record}
     named = [node.attr for node in nodes if isinstance(node, ast.Attribute) and node.value in uses]
     return set(named) if nodes and len(named) == len(uses) and every >= set(named) else every
@@ -81,7 +89,7 @@ def sources(root: Path) -> dict[str, tuple[str, str]]:
 def package_hash() -> str:
     """Of all that a worker takes from its own installation: code, queries and reference data."""
     science = PACKAGE_ROOT / "transforms"
-    queries = [query_in(file) for file in sorted(science.glob("*/steps/*.sql"))]
+    queries = [query_in(file) for file in sorted(science.glob("*/*/*.sql"))]
     data = [
         hashlib.sha256(file.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
         for file in sorted(science.glob("*/data/*.*"))

@@ -1,8 +1,8 @@
 """The graph of steps, found in the `steps` folders and checked before anything runs."""
 
-import inspect
 import pkgutil
 from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -12,9 +12,11 @@ from skywave.schemas.declarations import Scope, Table, modules_of
 from skywave.schemas.errors import suggest
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
+from skywave.transforms.engine.definition import Definition, choices_calling_for
 from skywave.transforms.engine.fingerprint import PACKAGE_ROOT, sources
-from skywave.transforms.engine.sql import query_in, tables_named
 from skywave.transforms.engine.step import Step, StepFunction
+
+_ROOT = Path(transforms.__path__[0])
 
 
 class GraphError(Exception):
@@ -24,34 +26,34 @@ class GraphError(Exception):
 class Graph:
     """Steps, each after those that it reads. A table without a step comes from the plan."""
 
-    def __init__(self, code: Iterable[StepFunction | Path], tables: Mapping[str, Table]) -> None:
-        self.tables = tables
-        steps: dict[str, Step] = {}
-        for made in map(self._declare, code):
-            if steps.setdefault(made.table.name, made) is not made:
-                raise GraphError(f"Two steps make {made.table.name}.")
-        order = TopologicalSorter({name: made.inputs for name, made in steps.items()})
-        self.steps = {name: steps[name] for name in order.static_order() if name in steps}
+    def __init__(
+        self, steps: Iterable[Step], tables: Mapping[str, Table], variants: Iterable[Path] = ()
+    ) -> None:
+        self.tables, self.variants = tables, tuple(variants)
+        self._varied: dict[tuple[Path, ...], Graph] = {}
+        by_name = {made.table.name: made for made in steps}
+        for name, made in by_name.items():
+            _require_tables(name, made.inputs, tables)
+        order = TopologicalSorter({name: made.inputs for name, made in by_name.items()})
+        self.steps = {name: by_name[name] for name in order.static_order() if name in by_name}
         for made in self.steps.values():
             spanning = [name for name in made.inputs if self._follows_partitions(name)]
             if made.table.scope == "partition" and spanning:
                 raise GraphError(f"{made.source} reads {spanning[0]}, which spans partitions.")
 
-    def _declare(self, code: StepFunction | Path) -> Step:
-        choices: dict[str, type[Choices]] = {}
-        if isinstance(code, Path):
-            name, inputs = code.stem, tables_named(query_in(code))
-        else:
-            kinds = {n: p.annotation for n, p in inspect.signature(code).parameters.items()}
-            choices = {
-                n: k for n, k in kinds.items() if isinstance(k, type) and issubclass(k, Choices)
-            }
-            name, inputs = code.__name__, tuple(name for name in kinds if name not in choices)
-        for wanted in (name, *inputs):
-            if wanted not in self.tables:
-                cure = suggest(wanted, self.tables)
-                raise GraphError(f"Step {name} names '{wanted}', which is no table. {cure}")
-        return Step(self.tables[name], inputs, choices, code)
+    def under(self, choices: Mapping[str, Choices]) -> "Graph":
+        """The graph with the variants that these choices call for, which have no fast paths."""
+        chosen = {name for one in choices.values() for name, value in vars(one).items() if value}
+        active = tuple(file for file in self.variants if chosen & choices_calling_for(file))
+        if active and active not in self._varied:
+            steps = dict(self.steps)
+            for name in {file.stem for file in active}:
+                if not (name in steps and (ordinary := steps[name].definition)):
+                    raise GraphError(f"{name} has a variant, but no definition.")
+                varied = Definition(ordinary.file, tuple(f for f in active if f.stem == name))
+                steps[name] = replace(steps[name], definition=varied, by_definition=True)
+            self._varied[active] = Graph(steps.values(), self.tables)
+        return self._varied[active] if active else self
 
     def _follows_partitions(self, name: str) -> bool:
         return name in self.steps and self.tables[name].scope == "run"
@@ -82,18 +84,43 @@ class Graph:
         return steps
 
 
+def _require_tables(step: str, names: Iterable[str], tables: Mapping[str, Table]) -> None:
+    for name in names:
+        if name not in tables:
+            cure = suggest(name, tables)
+            raise GraphError(f"Step {step} names '{name}', which is no table. {cure}")
+
+
+def steps_of(code: Iterable[StepFunction | Path], tables: Mapping[str, Table]) -> Iterator[Step]:
+    """Pairs each definition with the function of the same name."""
+    definitions: dict[str, Definition] = {}
+    functions: dict[str, StepFunction] = {}
+    for one in code:
+        name = one.stem if isinstance(one, Path) else one.__name__
+        _require_tables(name, [name], tables)
+        if name in (definitions if isinstance(one, Path) else functions):
+            raise GraphError(f"Two steps make {name}.")
+        if isinstance(one, Path):
+            definitions[name] = Definition(one)
+        else:
+            functions[name] = one
+    for name in definitions | functions:
+        yield Step(tables[name], definitions.get(name), functions.get(name))
+
+
 def _step_code() -> Iterator[StepFunction | Path]:
-    root = Path(transforms.__path__[0])
     for package in pkgutil.iter_modules(transforms.__path__):
-        if (folder := root / package.name / "steps").is_dir():
-            for module in modules_of(f"{transforms.__name__}.{package.name}.steps"):
-                for member in vars(module).values():
-                    if getattr(member, "is_step", False) and member.__module__ == module.__name__:
-                        yield member
-            yield from sorted(folder.glob("*.sql"))
+        yield from sorted(_ROOT.glob(f"{package.name}/steps/*.sql"))
+        for folder in ("steps", "fast_paths"):
+            if (_ROOT / package.name / folder / "__init__.py").is_file():
+                for module in modules_of(f"{transforms.__name__}.{package.name}.{folder}"):
+                    for one in vars(module).values():
+                        if getattr(one, "is_step", False) and one.__module__ == module.__name__:
+                            yield one
 
 
 @cache
 def graph() -> Graph:
+    """That of the ordinary methods. `under` gives a run's own."""
     sources(PACKAGE_ROOT)  # As the steps are imported, so that a later edit is not taken for them.
-    return Graph(_step_code(), TABLES)
+    return Graph(steps_of(_step_code(), TABLES), TABLES, sorted(_ROOT.glob("*/variants/*.sql")))

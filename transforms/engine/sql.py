@@ -14,14 +14,24 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from skywave.schemas.choices import CHOICE_TABLES, choice_columns
 from skywave.schemas.errors import TableError
+from skywave.schemas.methods import Choices
+from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.duckdb_settings import BOUNDED_CONFIG, SPILL_EARLY
-from skywave.transforms.engine.quoting import identifier, read_parquet
+from skywave.transforms.engine.macros import macros_behind
+from skywave.transforms.engine.quoting import identifier, literal, read_parquet
 
 # A query that a user has adapted badly should fail, and not take the machine with it.
 _SPILL = "20GB"
 
+_CHOICE_TYPES = {bool: "boolean", int: "integer", str: "varchar"}
+
+# A table's rows: a frame, or Parquet files.
+Source = pd.DataFrame | Sequence[Path]
+
 _opening = threading.Lock()
+_created: set[str] = set()
 
 
 @cache
@@ -32,10 +42,24 @@ def _database() -> duckdb.DuckDBPyConnection:
     return duckdb.connect(config={**BOUNDED_CONFIG, **limits, "temp_directory": str(spill)})
 
 
-@cache
-def query_in(file: Path) -> str:
-    """Read once, so that the query that runs is the one that was hashed."""
-    return file.read_text(encoding="utf-8")
+def require_macros(connection: duckdb.DuckDBPyConnection, query: str) -> None:
+    """Creates those that the query needs. One that reads tables belongs to their connection."""
+    with _opening:
+        for macro in macros_behind(query):
+            if macro.gives_table:
+                connection.execute(macro.statement.replace("create", "create or replace temp", 1))
+            elif macro.name not in _created:
+                _database().execute(macro.statement)
+                _created.add(macro.name)
+
+
+def choices_query(record: Choices | type[Choices]) -> str:
+    """A record's row in its table of choices, less the `run_id`. A class gives a row of nulls."""
+    return "select " + ", ".join(
+        f"{'null' if value is None else literal(value)}::{_CHOICE_TYPES.get(kind, 'double')} "
+        f"as {name}"
+        for name, kind, _, value in choice_columns(record)
+    )
 
 
 def tables_named(query: str) -> tuple[str, ...]:
@@ -59,12 +83,16 @@ def tables_named(query: str) -> tuple[str, ...]:
 
 
 def scratch_connection(
-    tables: Mapping[str, pd.DataFrame | Sequence[Path]],
+    tables: Mapping[str, Source], choices: Mapping[str, Choices] | None = None
 ) -> duckdb.DuckDBPyConnection:
-    """A connection that sees only these frames or files, each with a `run_id` like a view's."""
+    """A connection that sees only these frames or files, with a `run_id` as in the catalogue."""
     with _opening:
         connection = _database().cursor()
     connection.execute(SPILL_EARLY)
+    for name, record in CHOICE_TABLES.items():
+        if choices and record in choices:
+            row = choices_query(choices[record])
+            connection.execute(f"create temp view {name} as select 0 as run_id, * from ({row})")
     for name, rows in tables.items():
         columns = "*"
         if isinstance(rows, pd.DataFrame):
@@ -74,22 +102,24 @@ def scratch_connection(
                 columns = f"* replace ({as_text})"
         else:
             source = read_parquet(rows)
-        connection.execute(
-            f"create temp view {name} as select 0 as run_id, {columns} from {source}"
-        )
+        if name not in TABLES or TABLES[name].scope != "reference":
+            columns = f"0 as run_id, {columns}"
+        connection.execute(f"create temp view {name} as select {columns} from {source}")
     return connection
 
 
-def run_query(file: Path, inputs: Mapping[str, pd.DataFrame | Sequence[Path]]) -> pd.DataFrame:
-    """The query's result, less its `run_id`."""
-    with scratch_connection(inputs) as connection:
-        query = query_in(file)
+def run_query(
+    table: str, query: str, inputs: Mapping[str, Source], choices: Mapping[str, Choices]
+) -> pd.DataFrame:
+    """The rows that a table's definition gives, less their `run_id`."""
+    with scratch_connection(inputs, choices) as connection:
         try:
+            require_macros(connection, query)
             made = connection.sql(f"select * exclude (run_id) from (\n{query}\n)").to_arrow_table()
         except duckdb.Error as error:
-            raise TableError(f"Table {file.stem} could not be made: {error}") from error
+            raise TableError(f"Table {table} could not be made: {error}") from error
     for name, column in zip(made.column_names, made.columns, strict=True):
         if pa.types.is_floating(column.type) and pc.any(pc.is_nan(column)).as_py():
-            raise TableError(f"Table {file.stem}, column {name}: its query gave NaN.")
+            raise TableError(f"Table {table}, column {name}: its query gave NaN.")
     result: pd.DataFrame = made.to_pandas(split_blocks=True, use_threads=False)
     return result

@@ -1,26 +1,32 @@
 """A step makes one table from the tables that it names."""
 
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Protocol, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from skywave.schemas.choices import CHOICE_TABLES, RECORDS
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table
 from skywave.schemas.errors import TableError
 from skywave.schemas.methods import Choices
 from skywave.schemas.validation import conform, in_key_order, validate
+from skywave.transforms.engine.definition import Definition
+from skywave.transforms.engine.sql import run_query
 
 StepFunction = Callable[..., pd.DataFrame]
 _Function = TypeVar("_Function", bound=StepFunction)
 
 
 def step(function: _Function) -> _Function:
-    """Marks a function as the maker of the table that it is named for.
+    """Marks a function as a maker of the table that it is named for.
 
-    Its parameters name the tables that it reads, and any `Choices` record, such as `method`.
+    It is the fast path of that table's definition, or makes what the table says is beyond SQL.
+    Its parameters name the tables that it reads, and any record of choices, such as `method`.
     """
     function.is_step = True  # type: ignore[attr-defined]
     return function
@@ -58,47 +64,88 @@ class InMemory:
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """A table, what it is made from, and the function or SQL file that makes it.
+    """A table with its definition, its function, or both.
 
-    `choices` has the records that it takes, such as `method`, by their parameters' names.
+    With `by_definition`, the function gives only the columns that the table says are supplied.
     """
 
     table: Table
-    inputs: tuple[str, ...]
-    choices: Mapping[str, type[Choices]]
-    code: StepFunction | Path
+    definition: Definition | None = None
+    function: StepFunction | None = None
+    by_definition: bool = False
+
+    @cached_property
+    def _parameters(self) -> tuple[str, ...]:
+        return tuple(inspect.signature(self.function).parameters) if self.function else ()
+
+    @cached_property
+    def _named(self) -> tuple[str, ...]:
+        defined = self.definition.tables if self.definition else ()
+        names = (*self._parameters, *(CHOICE_TABLES.get(name, name) for name in defined))
+        own = (self.table.name,) if self.table.supplied else ()
+        return tuple(name for name in dict.fromkeys(names) if name not in own)
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        """The tables that it reads."""
+        return tuple(name for name in self._named if name not in RECORDS)
+
+    @cached_property
+    def choices(self) -> tuple[str, ...]:
+        """The records that it reads, such as `method`."""
+        return tuple(name for name in self._named if name in RECORDS)
 
     @property
     def reruns(self) -> tuple[str, ...]:
-        return getattr(self.code, "reruns", ())
+        return getattr(self.function, "reruns", ())
 
     @property
     def source(self) -> str:
-        """Where a reader finds the code, from the top of the repository."""
-        if isinstance(self.code, Path):
-            return "/".join(self.code.parts[-4:])
-        module = self.code.__module__.removeprefix("skywave.").replace(".", "/")
-        return f"{module}.py:{self.code.__name__}"
+        """Where a reader finds the definition, or else the function."""
+        return self.definition.source if self.definition else self._function_source
+
+    @property
+    def fast_path_source(self) -> str | None:
+        """Where a reader finds the function that works beside the definition."""
+        return self._function_source if self.definition and self.function else None
+
+    @property
+    def _function_source(self) -> str:
+        if not self.function:
+            return ""
+        module = self.function.__module__.removeprefix("skywave.").replace(".", "/")
+        return f"{module}.py:{self.function.__name__}"
 
     def make(
         self, tables: Mapping[str, Input], choices: Mapping[str, Choices], partition: int = 0
     ) -> pd.DataFrame:
         """The validated table."""
-        if isinstance(self.code, Path):
-            from skywave.transforms.engine.sql import run_query
+        table, own = self.table, {}
+        if self.function and (table.supplied or not self.by_definition):
+            made = self._call(self.function, tables, choices)
+            lacking = set(table.derived).difference(made.columns) if table.supplied else ()
+            if not (self.by_definition or lacking):
+                return finish(table, made, partition)
+            own = {table.name: made[[*table.key, *table.supplied]]}
+        assert self.definition
+        read = {name: tables[name].for_sql() for name in self.definition.tables if name in tables}
+        chosen = {name: choices[name] for name in self.choices}
+        made = run_query(table.name, self.definition.query, read | own, chosen)
+        return finish(table, in_key_order(table, made), partition)
 
-            made = run_query(self.code, {name: tables[name].for_sql() for name in self.inputs})
-            return finish(self.table, in_key_order(self.table, made), partition)
+    def _call(
+        self, function: StepFunction, tables: Mapping[str, Input], choices: Mapping[str, Choices]
+    ) -> pd.DataFrame:
+        arguments = {
+            name: choices[name] if name in RECORDS else tables[name].frame()
+            for name in self._parameters
+        }
         try:
             # In memory a null float is NaN, so arithmetic must not be able to make one unseen.
             with np.errstate(invalid="raise", divide="raise", over="raise"):
-                made = self.code(
-                    **{name: tables[name].frame() for name in self.inputs},
-                    **{name: choices[name] for name in self.choices},
-                )
+                return function(**arguments)
         except FloatingPointError as error:
             raise TableError(f"Table {self.table.name} could not be made: {error}.") from error
-        return finish(self.table, made, partition)
 
 
 def finish(table: Table, rows: pd.DataFrame, partition: int = 0) -> pd.DataFrame:

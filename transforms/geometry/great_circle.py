@@ -64,11 +64,9 @@ def bearing_along(lat: Floats, bearing: Floats, distance_km: Floats) -> Floats:
     return wrap(degrees(np.arctan2(cos_lat(lat) * sind(bearing), north)), 360)
 
 
-def geomagnetic_latitude(
-    lat: Floats, lon: Floats, pole: tuple[float, float] = DIPOLE_POLE
-) -> Floats:
+def geomagnetic_latitude(lat: Floats, lon: Floats) -> Floats:
     """Latitude about an Earth-centred dipole."""
-    pole_lat, pole_lon = np.radians(pole[0]), pole[1]
+    pole_lat, pole_lon = np.radians(DIPOLE_POLE[0]), DIPOLE_POLE[1]
     sine = sind(lat) * np.sin(pole_lat) + cosd(lat) * np.cos(pole_lat) * cosd(lon - pole_lon)
     return degrees(np.arcsin(np.clip(sine, -1, 1)))
 

@@ -9,9 +9,14 @@ from skywave.transforms.arrays import Floats, Ints, cosd, degrees, sind, wrap
 WINTER, EQUINOX, SUMMER = range(3)
 
 
-def local_time(hour_utc: Ints, lon: Floats) -> Floats:
+def utc_time(hour_utc: Ints, minute_past_hour: int) -> Floats:
+    """The time that a prediction is for, in hours UTC."""
+    return hour_utc + np.float64(minute_past_hour / 60)
+
+
+def local_time(utc_h: Floats, lon: Floats) -> Floats:
     """Local mean time in hours, never rounded."""
-    return wrap(hour_utc + lon / 15, 24)
+    return wrap(utc_h + lon / 15, 24)
 
 
 class SunTrack(NamedTuple):
@@ -31,9 +36,9 @@ def sun_track(
     return SunTrack(mean, swing, lon + equation_of_time_min / 4 - 180, sunset)
 
 
-def hour_angle(track: SunTrack, hour_utc: Ints) -> Floats:
+def hour_angle(track: SunTrack, utc_h: Floats) -> Floats:
     """η, the Sun's angle west of the meridian."""
-    return hour_utc * np.float32(15) + track.hour_angle_at_0_utc
+    return utc_h.astype(np.float32, copy=False) * 15 + track.hour_angle_at_0_utc
 
 
 def solar_zenith(track: SunTrack, hour_angle_deg: Floats) -> Floats:

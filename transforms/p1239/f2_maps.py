@@ -29,15 +29,17 @@ def place_terms(lat: Floats, lon: Floats, modified_dip: Floats, powers: Sequence
 
 
 @cache
-def time_terms(count: int) -> Floats:
+def time_terms(count: int, minute_past_hour: int) -> Floats:
     """t = 1, sin T, cos T, sin 2T, …, with a column for each hour of the day."""
-    t = 15.0 * np.arange(24) - 180
+    t = 15 * (np.arange(24) + minute_past_hour / 60) - 180
     waves = [wave(k * t) for k in range(1, count // 2 + 1) for wave in (sind, cosd)]
     return np.stack([np.ones(24), *waves])
 
 
-def map_through_day(places: Floats, coefficients: Floats, r12: float) -> Floats:
+def map_through_day(
+    places: Floats, coefficients: Floats, r12: float, minute_past_hour: int
+) -> Floats:
     """A row of 24 hourly values for each place, from one month's sets for R12 = 0 and 100."""
     low, high = coefficients
     at_r12 = low + (high - low) * (r12 / 100)
-    return np.asarray(places.T @ (at_r12 @ time_terms(at_r12.shape[1])))
+    return np.asarray(places.T @ (at_r12 @ time_terms(at_r12.shape[1], minute_past_hour)))

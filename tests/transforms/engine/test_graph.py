@@ -6,7 +6,7 @@ import pytest
 
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.fingerprint import fields_read
-from skywave.transforms.engine.graph import Graph, GraphError, graph
+from skywave.transforms.engine.graph import Graph, GraphError, graph, steps_of
 from skywave.transforms.engine.sql import tables_named
 
 
@@ -14,13 +14,13 @@ def test_a_wrong_name_fails_when_the_graph_is_built():
     def paths(path_endz): ...
 
     with pytest.raises(GraphError, match=r"path_endz.*Did you mean 'path_ends'"):
-        Graph([paths], TABLES)
+        Graph(steps_of([paths], TABLES), TABLES)
 
 
 def test_a_wrong_name_in_sql_fails_too(tmp_path):
     (file := tmp_path / "snr.sql").write_text("from signals join noize using (prediction_id)")
     with pytest.raises(GraphError, match="noize"):
-        Graph([file], TABLES)
+        Graph(steps_of([file], TABLES), TABLES)
 
 
 def test_a_cycle_is_refused():
@@ -28,7 +28,7 @@ def test_a_cycle_is_refused():
     def points(paths): ...
 
     with pytest.raises(CycleError):
-        Graph([paths, points], TABLES)
+        Graph(steps_of([paths, points], TABLES), TABLES)
 
 
 def test_a_partition_cannot_read_what_spans_partitions():
@@ -36,7 +36,7 @@ def test_a_partition_cannot_read_what_spans_partitions():
     def points(epochs): ...
 
     with pytest.raises(GraphError, match="spans partitions"):
-        Graph([epochs, points], TABLES)
+        Graph(steps_of([epochs, points], TABLES), TABLES)
 
 
 def test_a_query_reads_its_tables_but_not_its_own_expressions():
@@ -58,7 +58,7 @@ def test_only_the_steps_that_the_given_tables_lead_to_run():
 @pytest.mark.parametrize("name", ["snr", "circuit_reliability", "reception_reliability"])
 def test_a_sql_step_runs_unchanged_in_a_duckdb_shell(name, small_warehouse):
     with duckdb.connect(small_warehouse / "catalog.duckdb", read_only=True) as shell:
-        again = shell.sql(graph().steps[name].code.read_text(encoding="utf-8")).df()
+        again = shell.sql(graph().steps[name].definition.query).df()
         stored = shell.sql(f"from {name}").df()
     key = list(TABLES[name].key)
     again, stored = (rows.set_index(key).sort_index() for rows in (again, stored))

@@ -94,7 +94,7 @@ def test_an_hour_is_explained_down_to_every_link(folder):
 def test_the_steps_run_unchanged_in_the_catalogue(catalog):
     steps = [step for step in graph().steps.values() if "link_reliability" in step.inputs]
     for step in (*steps, graph().steps["link_reliability"]):
-        made = catalog.sql(step.code.read_text(encoding="utf-8")).df()
+        made = catalog.sql(step.definition.query).df()
         stored = catalog.sql(f"from {step.table.name}").df()
         made, stored = (rows.set_index(list(step.table.key)) for rows in (made, stored))
         for name in step.table.derived:

@@ -5,11 +5,9 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 import pytest
 from astral import Observer, sun
-from helpers import view_of
+from helpers import macro, view_of
 from lfmf_studies import KM_PER_DEGREE, circuit, lfmf_study, table_of
 from pytest import approx
-
-from skywave.transforms.p1147 import night
 
 PLACES = [
     (lat, lon) for lat in (-60, -34, 0, 21, 45, 60) for lon in (-179.9, -75, 0, 100, 179.9, 180)
@@ -69,11 +67,11 @@ def test_in_january_the_sun_sets_last_at_the_southern_end():
 
 def test_the_curves_of_hourly_loss():
     far = np.full(6, 12.0)
-    dusk = night.hourly_loss(np.array([-3, -1, 0, 1, 3, 4.0]), -far)
-    dawn = night.hourly_loss(far, np.array([-3, -2, -1, 0, 0.5, 1]))
+    dusk = macro("hourly_loss", np.array([-3, -1, 0, 1, 3, 4.0]), -far)
+    dawn = macro("hourly_loss", far, np.array([-3, -2, -1, 0, 0.5, 1]))
     assert list(dusk) == approx([30, 30, 12.4, 5.7097, 1.6579, 0])
     assert list(dawn) == approx([0, 0.8, 2.16, 9.6, 17.2125, 30])
-    assert night.hourly_loss(np.array([3.0]), np.array([-1.0])) == approx(2.16)
+    assert macro("hourly_loss", np.array([3.0]), np.array([-1.0])) == approx(2.16)
 
 
 def test_a_day_at_the_equator():

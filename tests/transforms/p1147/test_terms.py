@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 import pytest
-from helpers import tables_of, view_of
+from helpers import macro, tables_of, view_of
 from lfmf_studies import circuit, lfmf_study, on_dipole_meridian, table_of
 from pytest import approx
 
-from skywave.transforms.p1147 import cymomotive_force, igrf, losses
+from skywave.transforms.p1147 import igrf
 
 DISTANCES_KM = (100, 500, 1000, 2000, 3000)
 E0 = {
@@ -99,7 +99,14 @@ def test_the_stand_in_for_gv():
     rows = table_of("lfmf_cymomotive_forces", *circuits, layer="E")
     assert list(rows["gv_db"]) == approx([-8.1, -1.7, 0.2, 0.4], abs=0.05)
     # Along the ground a short mast is the reference, and a half wave has 2.41/1.5 of its gain.
-    gains = cymomotive_force.monopole_gain(np.array([0.01, 0.5, 0.5]), np.array([0, 0, 80.0]))
+    # At 50 km the F layer's ray leaves at 83°, deep in a half wave's null.
+    masts = [(3000, 0.01, "E"), (3000, 0.5, "E"), (50.1, 0.5, "F")]
+    circuits = [
+        on_dipole_meridian(0, km)
+        | {"name": f"mast{n}", "height_wavelengths": height, "layer": layer}
+        for n, (km, height, layer) in enumerate(masts)
+    ]
+    gains = table_of("lfmf_cymomotive_forces", *circuits)["gv_db"]
     assert list(gains) == approx([0, 2.06, -20], abs=0.01)
 
 
@@ -174,9 +181,11 @@ def test_the_stand_in_for_g0():
 
 def test_polarisation_loss():
     dip, theta = np.array([0, -20, 45, 45.1, -60]), np.array([0, 30, 0, 0, 0.0])
-    assert list(losses.polarisation_loss(dip, theta)) == approx([28, 2.925, 1.965, 0, 0], abs=0.001)
+    assert list(macro("polarisation_loss", dip, theta)) == approx(
+        [28, 2.925, 1.965, 0, 0], abs=0.001
+    )
     bearing, declination = np.array([90, 280, 10, 120.0]), np.array([0, 10, 10, -10.0])
-    assert list(np.abs(losses.from_magnetic_east(bearing, declination))) == approx([0, 0, 90, 40])
+    assert list(np.abs(macro("from_magnetic_east", bearing, declination))) == approx([0, 0, 90, 40])
 
 
 def test_the_loss_is_large_only_along_the_dip_equator():

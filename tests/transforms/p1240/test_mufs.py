@@ -2,11 +2,9 @@ import math
 
 import numpy as np
 import pytest
-from helpers import STATIONS, small_study, tables_of
+from helpers import STATIONS, macro, small_study, tables_of
 
 from skywave.catalog.views import view_of_frames
-from skywave.transforms.p1239.f1_layer import fof1
-from skywave.transforms.p1240.factors import e_factor, f1_factor
 
 
 @pytest.fixture(scope="module")
@@ -28,21 +26,23 @@ def tables():
 def test_the_e_factor():
     distances = np.array([0, 500, 1000, 1500, 2000, 4000, 4001.0])
     expected = [1.000, 2.021, 3.547, 4.626, 5.125, 5.125, np.nan]
-    assert e_factor(distances) == pytest.approx(expected, abs=5e-4, nan_ok=True)
+    assert macro("e_m_factor", distances) == pytest.approx(expected, abs=5e-4, nan_ok=True)
 
 
 def test_the_f1_factor():
     # At 2,000 km J0 = 3.84 and J100 = 3.30. At 3,400 km they are 4.512 and 4.1176.
     distances, r12 = np.array([1999, 2000, 2000, 3400, 3401.0]), np.array([0, 0, 100, 50, 0])
     expected = [np.nan, 3.84, 3.30, 4.3148, np.nan]
-    assert f1_factor(distances, r12) == pytest.approx(expected, nan_ok=True)
+    assert macro("f1_m_factor", distances, r12) == pytest.approx(expected, nan_ok=True)
 
 
 def test_fof1():
     # At 50° and R12 = 50: fs = (4.34 + 5.325)/2, χm = (67.4 + 64.15)/2 and n = 0.204.
     lat, zenith = np.array([0, 50, -50, 50, 50.0]), np.array([0, 0, 60, 65.8, 120.0])
     expected = [4.35, 4.8325, 4.8325 * 0.5**0.204, np.nan, np.nan]
-    assert fof1(lat, zenith, np.array([0, 50, 50, 50, 50])) == pytest.approx(expected, nan_ok=True)
+    assert macro(
+        "f1_critical_frequency", np.abs(lat), zenith, np.array([0, 50, 50, 50, 50])
+    ) == pytest.approx(expected, nan_ok=True)
 
 
 def f2_by_hand(point, distance=None):
@@ -68,9 +68,9 @@ def test_the_mufs_follow_annex_1(tables):
         assert mid.hops == math.ceil(d / dmax) and len(ends) == 2 * (d > dmax)
         by_layer = {"F2": min((f2_by_hand(end)[1] for end in ends), default=f2)}
         if d <= 4000:
-            by_layer["E"] = mid.foe_mhz * e_factor(np.array([d])).item()
+            by_layer["E"] = mid.foe_mhz * macro("e_m_factor", np.array([d])).item()
         if 2000 <= d <= 3400 and not math.isnan(mid.fof1_mhz):
-            by_layer["F1"] = mid.fof1_mhz * f1_factor(np.array([d]), 5).item()
+            by_layer["F1"] = mid.fof1_mhz * macro("f1_m_factor", np.array([d]), 5).item()
         layer = max(by_layer, key=by_layer.get)
         # Table 1 above 30 dBW: June is summer in the north, and winter in the south.
         rop = (1.25 if mid.lat >= 0 else 1.35) - 0.1 * (mid.solar_zenith_deg < 90)

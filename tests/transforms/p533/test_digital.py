@@ -5,12 +5,11 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from helpers import STATIONS, small_study, tables_of, view_of
+from helpers import STATIONS, macro, small_study, tables_of, view_of
 
 from skywave.catalog.views import view_of_frames
 from skywave.formats.studies import load_study
 from skywave.schemas.errors import InputError
-from skywave.transforms.p533 import digital
 
 R0 = 6371.009
 A, TW, FW, SIR, T0, F0 = 16, 0.8, 5, -2, 1.5, 0.2
@@ -83,10 +82,10 @@ def test_the_scatter_factors_are_those_of_appendix_1():
         np.array([0, -15, 20, -22.5, 25, 70]),
         np.array([0, 3, 5, 7, 12, 19, 19.25, 20, 23]),
     )
-    assert digital.scatter_dip_factor(dips) == pytest.approx([1, 1, 0.5, 0.15625, 0, 0])
-    assert digital.scatter_time_factor(times) == pytest.approx([1, 1, 0.5, 0, 0, 0, 0.15625, 1, 1])
-    assert digital.scatter_sunspot_factor(np.array([0, 50, 150])) == pytest.approx([0.1, 0.5, 1])
-    assert digital.scatter_month_factor(np.array([2, 3, 6, 12], np.int8)) == pytest.approx(
+    assert macro("scatter_by_dip", dips) == pytest.approx([1, 1, 0.5, 0.15625, 0, 0])
+    assert macro("scatter_by_time", times) == pytest.approx([1, 1, 0.5, 0, 0, 0, 0.15625, 1, 1])
+    assert macro("scatter_by_r12", np.array([0, 50, 150])) == pytest.approx([0.1, 0.5, 1])
+    assert macro("scatter_by_month", np.array([2, 3, 6, 12], np.int8)) == pytest.approx(
         [0.775, 1, 0.1, 0.1]
     )
 
@@ -160,7 +159,7 @@ def test_reliability_follows_the_ten_steps(tables):
 
 
 def test_a_long_path_needs_a_window_as_long_as_its_spread():
-    assert digital.long_path_delay_spread(np.array([7000, 20_000])) == pytest.approx([3, 5])
+    assert macro("long_path_delay_spread", np.array([7000, 20_000])) == pytest.approx([3, 5])
     circuits = [  # 17,000 km spreads over 4.54 ms.
         {"name": ms, "from": "london", "to": "sydney", "digital": {**WINDOWS, "time_window_ms": ms}}
         for ms in (4.5, 4.6)

@@ -7,6 +7,7 @@ from helpers import small_study, tables_of, view_of
 
 import skywave
 from skywave.formats.studies import load_study
+from skywave.transforms.engine.definition import Definition
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.p533.steps import snr_scans
 from skywave.warehouse.store import Warehouse
@@ -116,9 +117,9 @@ def test_the_scan_names_every_step_that_it_runs():
 def test_the_scan_follows_a_query_that_changes_no_listed_result(tmp_path, monkeypatch):
     skywave.run(rome(), warehouse=tmp_path, direct=True)
     snr, edited = graph().steps["snr"], tmp_path / "snr.sql"
-    query = snr.code.read_text("utf-8")
+    query = snr.definition.query
     edited.write_text(query.replace("+ 204", "+ 204 + 9 * (frequency_mhz > 20)::integer"), "utf-8")
-    monkeypatch.setitem(graph().steps, "snr", replace(snr, code=edited))
+    monkeypatch.setitem(graph().steps, "snr", replace(snr, definition=Definition(edited)))
     again = skywave.run(rome(), warehouse=tmp_path, direct=True)
     assert "circuit_reliability" in again.reused
     assert "snr_scans" in again.computed
@@ -136,6 +137,6 @@ def test_the_scan_outlives_a_new_required_snr_but_not_a_new_snr_query(tmp_path, 
     assert first_scan == second_scan and easy_luf < hard_luf
 
     snr, edited = graph().steps["snr"], tmp_path / "snr.sql"
-    edited.write_text(snr.code.read_text("utf-8").replace("+ 204", "+ 224"), "utf-8")
-    monkeypatch.setitem(graph().steps, "snr", replace(snr, code=edited))
+    edited.write_text(snr.definition.query.replace("+ 204", "+ 224"), "utf-8")
+    monkeypatch.setitem(graph().steps, "snr", replace(snr, definition=Definition(edited)))
     assert run(20)[1] == easy_luf

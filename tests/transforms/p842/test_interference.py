@@ -23,7 +23,7 @@ EXAMPLE = Path(__file__).parents[3] / "examples" / "interference.yaml"
 
 def made(step, **tables):
     frames = {name: pd.DataFrame(columns) for name, columns in tables.items()}
-    return run_query(graph().steps[step].code, frames)
+    return run_query(step, graph().steps[step].definition.query, frames, {})
 
 
 def sir_of(signal_dbw, *interferers):

@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from skywave.schemas.methods import Method
 from skywave.transforms.arrays import Floats, Ints
 from skywave.transforms.engine.step import step
-from skywave.transforms.geometry.sun import local_time
+from skywave.transforms.geometry.sun import local_time, utc_time
 from skywave.transforms.p372 import atmospheric
 from skywave.transforms.p372.other_noise import (
     GALACTIC_DECILE_DB,
@@ -23,6 +24,7 @@ def noise_maps(
     epochs: pd.DataFrame,
     noise_map_coefficients: pd.DataFrame,
     noise_map_trends: pd.DataFrame,
+    method: Method,
 ) -> pd.DataFrame:
     maps = grid(noise_map_coefficients, "month", "time_block", "longitude_term", "latitude_term")
     trends = grid(noise_map_trends, "month", "time_block", "power")
@@ -38,7 +40,9 @@ def noise_maps(
         )
 
     its_day = np.repeat(np.arange(len(day)), np.diff(starts, append=len(hour)))
-    local_time_h = local_time(hour.hour_utc, ends.rx_lon[its_day])
+    local_time_h = local_time(
+        utc_time(hour.hour_utc, method.minute_past_hour), ends.rx_lon[its_day]
+    )
     block, weight = atmospheric.time_block(local_time_h)
     return frame(
         path_hour_id=hour.path_hour_id,

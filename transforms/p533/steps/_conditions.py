@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from skywave.schemas.methods import Method
 from skywave.transforms.arrays import Floats, Ints
 from skywave.transforms.geometry import sun
 from skywave.transforms.p1239 import e_layer, f2_maps
@@ -22,15 +23,15 @@ def sun_track(lat: Floats, lon: Floats, its_sun: Rows) -> sun.SunTrack:
 
 
 def zenith_and_foe(
-    lat: Floats, lon: Floats, epoch: Rows, mid_month_sun: pd.DataFrame, place: Ints, hour: Ints
+    lat: Floats, lon: Floats, epoch: Rows, mid_month_sun: pd.DataFrame, place: Ints, utc_h: Floats
 ) -> tuple[Floats, Floats]:
-    """χ and foE at each `place` and `hour`, which broadcast. A place is a row of the others."""
+    """χ and foE at each `place` and `utc_h`, which broadcast. A place is a row of the others."""
     its_sun, lat = epoch.join(mid_month_sun), lat.astype(np.float32)
     noon_zenith = sun.noon_zenith(lat, its_sun.declination_deg)
     daily = e_layer.daily_terms(lat, noon_zenith, epoch.r12.astype(np.float32))
     daily = e_layer.DailyTerms(*(term.take(place) for term in daily))
     track = sun.SunTrack(*(term.take(place) for term in sun_track(lat, lon, its_sun)))
-    hour_angle = sun.hour_angle(track, hour)
+    hour_angle = sun.hour_angle(track, utc_h)
     zenith = sun.solar_zenith(track, hour_angle)
     return zenith, e_layer.foe(daily, zenith, sun.hours_since_sunset(track, hour_angle))
 
@@ -40,7 +41,7 @@ def f2_through_day(
     lon: Floats,
     dip300_deg: Floats,
     epoch: Rows,
-    fof2_r12_cap: float,
+    method: Method,
     fof2_coefficients: pd.DataFrame,
     m3000f2_coefficients: pd.DataFrame,
 ) -> tuple[Floats, Floats]:
@@ -49,14 +50,16 @@ def f2_through_day(
     fof2, m3000f2 = np.empty((2, len(lat), 24), np.float32)
     axes = ("month", "r12", "place_term", "time_term")
     maps = (
-        (fof2, grid(fof2_coefficients, *axes), f2_maps.FOF2_POWERS, fof2_r12_cap),
+        (fof2, grid(fof2_coefficients, *axes), f2_maps.FOF2_POWERS, method.fof2_r12_cap),
         (m3000f2, grid(m3000f2_coefficients, *axes), f2_maps.M3000F2_POWERS, np.inf),
     )
     for rows in groups(epoch.epoch_id):
         month, r12 = epoch.month[rows[0]], epoch.r12[rows[0]]
         for values, sets, powers, r12_cap in maps:
             places = f2_maps.place_terms(lat[rows], lon[rows], dip[rows], powers)
-            values[rows] = f2_maps.map_through_day(places, sets[month - 1], min(r12, r12_cap))
+            values[rows] = f2_maps.map_through_day(
+                places, sets[month - 1], min(r12, r12_cap), method.minute_past_hour
+            )
     return fof2, m3000f2
 
 

@@ -5,9 +5,8 @@ import pandas as pd
 
 from skywave.schemas.methods import Method
 from skywave.transforms.engine.step import step
-from skywave.transforms.geometry.sun import local_time
+from skywave.transforms.geometry.sun import local_time, utc_time
 from skywave.transforms.p533 import muf, rays
-from skywave.transforms.p533.field_strength import BLEND_TO_KM
 from skywave.transforms.p533.steps._conditions import T_HALF_HOP, f2_through_day, zenith_and_foe
 from skywave.transforms.p1239.magnetic_field import dip_and_gyrofrequency
 from skywave.transforms.rows import Rows, distinct, find, frame, spread
@@ -28,7 +27,7 @@ def midpoints(
     method: Method,
 ) -> pd.DataFrame:
     hour = Rows(path_hours)
-    hour = hour.where(hour.join(paths).distance_km <= BLEND_TO_KM)
+    hour = hour.where(hour.join(paths).distance_km <= method.modes_to_km)
     sample, its_day = distinct(hour.path_id, hour.epoch_id)
     day, harmonic = hour.take(sample), Rows(field_coefficients)
     mid = day.join(paths)
@@ -40,17 +39,17 @@ def midpoints(
         mid.mid_lon,
         dip[0],
         day.join(epochs),
-        method.fof2_r12_cap,
+        method,
         fof2_coefficients,
         m3000f2_coefficients,
     )
-
+    utc_h = utc_time(hour.hour_utc, method.minute_past_hour)
     zenith, foe = zenith_and_foe(
-        mid.mid_lat, mid.mid_lon, day.join(epochs), mid_month_sun, its_day, hour.hour_utc
+        mid.mid_lat, mid.mid_lon, day.join(epochs), mid_month_sun, its_day, utc_h
     )
     return frame(
         path_hour_id=hour.path_hour_id,
-        local_time_h=local_time(hour.hour_utc, mid.mid_lon[its_day]),
+        local_time_h=local_time(utc_h, mid.mid_lon[its_day]),
         solar_zenith_deg=zenith,
         fof2_mhz=fof2[its_day, hour.hour_utc],
         m3000f2=m3000f2[its_day, hour.hour_utc],
@@ -66,7 +65,10 @@ def lowest_modes(
     distance = mid.join(path_hours).join(paths).distance_km
     height = muf.f2_mirror_height(mid.m3000f2)
     dmax = muf.dmax(mid.fof2_mhz, mid.foe_mhz, mid.m3000f2, method.dmax_cap_km)
-    e_hops = muf.lowest_order(distance, rays.longest_hop(rays.E_HEIGHT_KM))
+    if method.e_hop_limit_km:
+        e_hops = np.ceil(distance / method.e_hop_limit_km)
+    else:
+        e_hops = muf.lowest_order(distance, rays.longest_hop(rays.E_HEIGHT_KM))
     longest_f2_hop = np.minimum(rays.longest_hop(height.astype(np.float64)), dmax)
     return frame(
         path_hour_id=mid.path_hour_id,
@@ -104,11 +106,12 @@ def ionosphere(
         place.lon,
         place.join(magnetic_field).dip300_deg,
         epoch,
-        method.fof2_r12_cap,
+        method,
         fof2_coefficients,
         m3000f2_coefficients,
     )
-    zenith, foe = zenith_and_foe(place.lat, place.lon, epoch, mid_month_sun, its_day, hour.hour_utc)
+    utc_h = utc_time(hour.hour_utc, method.minute_past_hour)
+    zenith, foe = zenith_and_foe(place.lat, place.lon, epoch, mid_month_sun, its_day, utc_h)
     return frame(
         path_hour_id=hour.path_hour_id,
         point_id=point.point_id,

@@ -11,7 +11,6 @@ from skywave.transforms.arrays import Floats
 from skywave.transforms.engine.step import step
 from skywave.transforms.geometry import sun
 from skywave.transforms.p533 import long_path, muf, rays
-from skywave.transforms.p533.field_strength import BLEND_FROM_KM
 from skywave.transforms.p533.steps._conditions import (
     WHOLE_DAY,
     f2_through_day,
@@ -26,7 +25,7 @@ SEPTEMBER = 9
 @step
 def long_paths(paths: pd.DataFrame, method: Method) -> pd.DataFrame:
     path = Rows(paths)
-    path = path.where(path.distance_km >= BLEND_FROM_KM)
+    path = path.where(path.distance_km >= method.long_path_from_km)
     distance = path.distance_km
     fm_hops = long_path.fewest_hops(
         distance, long_path.FM_HOP_LIMIT_KM, method.fm_hop_min_elevation_deg
@@ -90,12 +89,13 @@ def long_path_ionosphere(
         point.lon,
         field.dip300_deg,
         epoch,
-        method.fof2_r12_cap,
+        method,
         fof2_coefficients,
         m3000f2_coefficients,
     )
     each_point = np.arange(len(point))[:, None]
-    _, foe = zenith_and_foe(point.lat, point.lon, epoch, mid_month_sun, each_point, WHOLE_DAY)
+    utc_h = sun.utc_time(WHOLE_DAY, method.minute_past_hour)
+    _, foe = zenith_and_foe(point.lat, point.lon, epoch, mid_month_sun, each_point, utc_h)
     gyro = field.gyro300_mhz[:, None]
     if method.fg_from_hop_length:
         fg = long_path.fg_for_hop((path.distance_km / point.hops)[:, None], fof2, m3000f2, gyro)
@@ -122,8 +122,10 @@ def long_path_sun(
     points: pd.DataFrame,
     epochs: pd.DataFrame,
     mid_month_sun: pd.DataFrame,
+    method: Method,
 ) -> pd.DataFrame:
     day, point = _daily_points(path_hours, points, "long-path penetration")
+    utc_h = sun.utc_time(WHOLE_DAY, method.minute_past_hour)
     track = sun.SunTrack(
         *_all_day(*sun_track(point.lat, point.lon, day.join(epochs).join(mid_month_sun)))
     )
@@ -131,7 +133,7 @@ def long_path_sun(
         path_id=day.path_id,
         epoch_id=day.epoch_id,
         point_id=point.point_id,
-        solar_zenith_deg=sun.solar_zenith(track, sun.hour_angle(track, WHOLE_DAY)),
+        solar_zenith_deg=sun.solar_zenith(track, sun.hour_angle(track, utc_h)),
     )
 
 

@@ -98,7 +98,8 @@ def absorption(
     owner, position = spread(counts, first.positions)
 
     daily = Rows(noon_absorption)
-    point, hours = daily.join(points), hour.hour_utc.take(owner)
+    point = daily.join(points)
+    hours = sun.utc_time(hour.hour_utc, method.minute_past_hour).astype(np.float32).take(owner)
     zenith, foe = zenith_and_foe(
         point.lat, point.lon, daily.join(epochs), mid_month_sun, position, hours
     )

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from skywave.schemas.methods import Method
 from skywave.transforms.antennas.installed import Installed
 from skywave.transforms.arrays import Floats
 from skywave.transforms.engine.step import step
@@ -22,6 +23,7 @@ def muf_variability(
     reference_frequencies: pd.DataFrame,
     epochs: pd.DataFrame,
     muf_decile_ratios: pd.DataFrame,
+    method: Method,
 ) -> pd.DataFrame:
     hour = Rows(path_hours)
     path, epoch = hour.join(paths), hour.join(epochs)
@@ -31,7 +33,8 @@ def muf_variability(
     lat[far], lon[far] = weaker.lat, weaker.lon
 
     axes = ("season", "r12_band", "abs_lat_deg", "time_block")
-    where = (sun.season(epoch.month, lat), epoch.r12, lat, sun.local_time(hour.hour_utc, lon))
+    utc_h = sun.utc_time(hour.hour_utc, method.minute_past_hour)
+    where = (sun.season(epoch.month, lat), epoch.r12, lat, sun.local_time(utc_h, lon))
     return frame(
         path_hour_id=hour.path_hour_id,
         **{

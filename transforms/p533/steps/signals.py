@@ -71,7 +71,7 @@ def long_path_signals(
     method: Method,
 ) -> pd.DataFrame:
     hour = Rows(path_hours)
-    hour = hour.where(hour.join(paths).distance_km >= BLEND_FROM_KM)
+    hour = hour.where(hour.join(paths).distance_km >= method.long_path_from_km)
     first, counts = spans(requests, path_hour_id=hour.path_hour_id)
     owner, position = spread(counts, first)
     request, path = Rows(requests, position), hour.join(long_paths).take(owner)

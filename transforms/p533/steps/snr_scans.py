@@ -33,6 +33,7 @@ def snr_scans(
     paths: pd.DataFrame,
     path_hours: pd.DataFrame,
     path_mufs: pd.DataFrame,
+    points: pd.DataFrame,
     magnetic_field: pd.DataFrame,
     ionosphere: pd.DataFrame,
     lowest_modes: pd.DataFrame,

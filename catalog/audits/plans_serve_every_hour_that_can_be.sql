@@ -3,5 +3,5 @@ select run_id, path_hour_id, circuit_id, grade_id, hour_served, planned_bcr_pct,
 from planned_hours
 join best_frequencies using (run_id, path_hour_id, circuit_id, grade_id)
 join plan_targets using (run_id, circuit_id)
-where hour_served != (best_bcr_pct >= wanted_reliability_pct)
+where hour_served != (frequency_mhz is not null and best_bcr_pct >= wanted_reliability_pct)
     or hour_served != coalesce(planned_bcr_pct >= wanted_reliability_pct, false)

@@ -1,3 +1,4 @@
+-- A plan is the fewest frequencies that give the wanted reliability at every hour that any can.
 with plans as (
     select
         grade_id,
@@ -11,9 +12,10 @@ select
     circuit,
     coalesce(year || '-', '') || printf('%02d', epochs.month) as month,
     r12 as "R12",
-    wanted_reliability_pct as "wanted BCR, %",
-    coalesce(frequencies, 'none') as "fewest frequencies, MHz",
-    count(*) filter (not hour_served) as "hours that none serves"
+    grade,
+    wanted_reliability_pct as "aim, %",
+    coalesce(frequencies, 'none') as "plan, MHz",
+    count(*) filter (not hour_served) as "hours short of the aim"
 from planned_hours
 join grades using (grade_id, circuit_id)
 join plan_targets using (circuit_id)
@@ -22,5 +24,5 @@ join path_hours using (path_hour_id)
 join epochs using (epoch_id)
 left join plans using (grade_id, epoch_id)
 where main_grade
-group by circuit, epoch_id, year, epochs.month, r12, wanted_reliability_pct, frequencies
+group by circuit, epoch_id, year, epochs.month, r12, grade, wanted_reliability_pct, frequencies
 order by circuit, epoch_id

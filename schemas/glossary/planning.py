@@ -46,8 +46,15 @@ COLUMNS = (
     frequency("p1240_hpf_mhz", "Highest probable frequency by P.1240", "HPF"),
     Column("wanted_reliability_pct", "float64", "BCR that the plan seeks", "%", "", 0, 100),
     count("hours_reached", "Hours at which the frequency has the wanted BCR", low=1, high=24),
-    _working_frequency("best_frequency_mhz", "The listed frequency with the highest BCR"),
-    Column("hour_served", "bool", "Whether any listed frequency has the wanted BCR"),
-    _working_frequency("planned_frequency_mhz", "The plan's best frequency at this hour"),
+    _working_frequency("best_frequency_mhz", "The best listed frequency up to the HPF"),
+    Column("hour_served", "bool", "Whether a listed frequency up to the HPF has the wanted BCR"),
+    label(
+        "shortfall",
+        "How an hour that is not served falls short",
+        "short of the aim",
+        "short of the aim, and outside the plan",
+        "no listed frequency can work",
+    ),
+    _working_frequency("planned_frequency_mhz", "The frequency to use at this hour"),
     percentage("planned_bcr_pct", "BCR on the planned frequency", "BCR"),
 )

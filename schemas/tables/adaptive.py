@@ -15,10 +15,12 @@ TABLES = (
     Table(
         "best_frequencies",
         grain="point-to-point circuit, epoch, hour and grade of service",
-        about="The frequency with the highest BCR, or the lowest of those that tie.",
+        about="Of those up to the HPF, the one with the highest BCR, and then S/N. Null if none.",
         citation="F.2263 §5.3",
         key=("path_hour_id", "circuit_id", "grade_id"),
         derived={"frequency_mhz": "F.2263 §5.3", "best_bcr_pct": "F.2263 §5.3"},
+        nullable=("frequency_mhz",),
+        corrections=("The best frequency is never above the HPF, and S/N settles a tie.",),
     ),
     Table(
         "adaptive_service_reliability",

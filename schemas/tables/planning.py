@@ -121,11 +121,12 @@ TABLES = (
         beyond_sql="The smallest set of frequencies that covers the hours is found by a search.",
         derived={"hours_reached": "P.842 Table 1, step 11"},
         reads_every=("hour_utc", "frequency_mhz"),
+        corrections=("A frequency does not serve an hour at which it is above the HPF.",),
     ),
     Table(
         "planned_hours",
         grain="point-to-point circuit with `planning`, epoch, hour and grade of service",
-        about="Which frequency of the plan to use. Null at an hour that none serves.",
+        about="Which frequency to use, even if it falls short. Null where none can work.",
         citation="P.842 §3, F.2263 §5.3",
         key=("path_hour_id", "circuit_id", "grade_id"),
         derived={
@@ -134,6 +135,10 @@ TABLES = (
             "planned_bcr_pct": "P.842 Table 1, step 11",
         },
         nullable=("planned_frequency_mhz", "planned_bcr_pct"),
+        corrections=(
+            "An hour that is short of the aim has a frequency too, none is above the HPF, and S/N "
+            "settles a tie.",
+        ),
     ),
 )
 
@@ -181,7 +186,7 @@ VIEWS = (
         columns=(
             "circuit", *WHEN, "grade", "wanted_reliability_pct", "hour_served",
             "planned_frequency_mhz", "planned_bcr_pct", "best_frequency_mhz", "best_bcr_pct",
-            "circuit_id", "path_hour_id", "grade_id",
+            "hpf_mhz", "shortfall", "circuit_id", "path_hour_id", "grade_id",
         ),
     ),
 )  # fmt: skip

@@ -204,12 +204,12 @@ function planTable(chosen, hours, frequencies) {
       element("p.note.screen-only", withCode(hint)),
     ];
   }
-  const served = hours.filter((hour) => hour.planned_frequency_mhz !== null).length;
+  const served = hours.filter((hour) => hour.hour_served).length;
   const target = `a BCR of ${chosen.wanted_reliability_pct} %`;
   const when =
     served === hours.length
       ? "at every hour"
-      : `in ${served} of the ${hours.length} hours. No frequency gives it in the others`;
+      : `in ${served} of the ${hours.length} hours. The others are short of that aim`;
   const verdict = served
     ? `${frequencies.join(", ")} MHz: the fewest frequencies that give ${target} ${when}.`
     : `None of the frequencies gives ${target} at any hour.`;

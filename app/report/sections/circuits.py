@@ -50,7 +50,7 @@ _HOURS = """
 select
     circuit_id, epoch_id, grade_id, hour_utc, basic_muf_mhz, operational_muf_mhz, owf_mhz,
     luf_mhz, no_luf_because, brr_pct, frequency_mhz, best_bcr_pct,
-    planned_frequency_mhz, planned_bcr_pct
+    hour_served, planned_frequency_mhz, planned_bcr_pct
 from reception_reliability
 join path_hours using (path_hour_id)
 join charts using (circuit_id, epoch_id)

@@ -1,5 +1,6 @@
 """A link's best frequency, and its reliability over a whole study."""
 
+import numpy as np
 import pandas as pd
 from helpers import small_study, tables_of
 
@@ -8,16 +9,31 @@ from skywave.transforms.engine.evaluate import evaluate
 AREA = {"name": "alps", "from": "london", "points": [{"lat": 46, "lon": 8}]}
 
 
-def test_the_best_frequency_is_the_lowest_of_those_that_tie():
-    hours = {"prediction_id": range(9), "path_hour_id": sorted([0, 1, 2] * 3), "circuit_id": 0}
-    hours |= {"frequency_mhz": [4.0, 7.3, 15.0] * 3, "bcr_pct": [20, 70, 69, 40, 100, 100, 0, 0, 0]}
+def test_the_best_frequency_is_under_the_hpf_and_snr_settles_a_tie():
+    nan = float("nan")
+    hours = [
+        # The HPF; the BCR and S/N on 4, 7.3 and 15 MHz; the best frequency and its BCR.
+        (20, [20, 70, 69], [1, 12, 13], 7.3, 70),
+        (20, [40, 100, 100], [8, 40, 45], 15, 100),
+        (20, [0, 0, 0], [-123, -50, nan], 7.3, 0),
+        (7.3001, [20, 30, 90], [1, 3, 25], 7.3, 30),
+        (3, [20, 30, 90], [1, 3, 25], nan, 0),
+        (20, [0, 0, 0], [nan, nan, nan], nan, 0),
+    ]
+    hpf, bcr, snr, best_mhz, best_pct = zip(*hours, strict=True)
+    rows = pd.DataFrame({"prediction_id": range(18), "frequency_mhz": [4.0, 7.3, 15.0] * 6})
+    rows = rows.assign(path_hour_id=rows.index // 3, circuit_id=0)
     given = {
         "point_to_point_circuits": pd.DataFrame({"circuit_id": [0]}),
-        "circuit_reliability": pd.DataFrame({**hours, "grade_id": 0})[::-1],
+        "circuit_reliability": rows.assign(grade_id=0, bcr_pct=np.ravel(bcr))[::-1],
+        "snr": rows.assign(snr_db=np.ravel(snr)),
+        "operational_mufs": pd.DataFrame(
+            {"path_hour_id": range(6), "circuit_id": 0, "hpf_mhz": hpf}
+        ),
     }
     best = evaluate(given, {}, ["best_frequencies"])["best_frequencies"]
-    assert best["frequency_mhz"].tolist() == [7.3, 7.3, 4]
-    assert best["best_bcr_pct"].tolist() == [70, 100, 0]
+    np.testing.assert_array_equal(best["frequency_mhz"], best_mhz)
+    np.testing.assert_array_equal(best["best_bcr_pct"], best_pct)
 
 
 def test_the_points_of_an_area_have_no_best_frequency():

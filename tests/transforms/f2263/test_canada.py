@@ -104,8 +104,6 @@ def test_the_steps_run_unchanged_in_the_catalogue(catalog):
 @pytest.mark.parametrize(
     ("audit", "table", "column"),
     [
-        ("best_frequency_has_the_highest_bcr", "best_frequencies", "frequency_mhz"),
-        ("best_frequency_has_the_highest_bcr", "best_frequencies", "best_bcr_pct"),
         ("adaptive_service_is_the_mean", "adaptive_service_reliability", "mean_best_bcr_pct"),
         ("links_have_their_circuits_reliability", "link_reliability", "best_bcr_pct"),
         ("links_have_their_circuits_reliability", "link_reliability", "brr_pct"),

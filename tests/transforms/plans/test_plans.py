@@ -47,7 +47,9 @@ def study():
 
 def test_a_plan_is_the_smallest_cover_and_owns_up_to_its_gaps():
     tables = tables_of(study(), "planned_hours")
-    bcrs = tables["circuit_reliability"].merge(tables["path_hours"])
+    bcrs = tables["circuit_reliability"].merge(tables["path_hours"]).merge(tables["snr"])
+    bcrs = bcrs.merge(tables["operational_mufs"]).query("frequency_mhz <= hpf_mhz")
+    bcrs = bcrs.dropna(subset="snr_db").sort_values(["bcr_pct", "snr_db"], ascending=False)
     hours = view_of_frames("frequency_plans", tables).set_index(["path_hour_id", "grade_id"])
     sizes = set()
     for (grade_id, epoch_id), day in bcrs.groupby(["grade_id", "epoch_id"]):
@@ -59,12 +61,13 @@ def test_a_plan_is_the_smallest_cover_and_owns_up_to_its_gaps():
         assert plan.hours_reached.tolist() == [len(reached[mhz]) for mhz in expected]
         sizes.add(len(expected))
         for path_hour_id, now in day.groupby("path_hour_id"):
-            got, bcr = hours.loc[path_hour_id, grade_id], now.set_index("frequency_mhz").bcr_pct
-            assert got.best_frequency_mhz == bcr.idxmax()
-            assert got.hour_served == (bcr.max() >= 75) == got.notna().planned_frequency_mhz
-            if got.hour_served:
-                assert got.planned_frequency_mhz == bcr[expected].idxmax()
-    assert len(sizes) > 2 and set(hours.hour_served) == {True, False}
+            got, own = hours.loc[path_hour_id, grade_id], now[now.frequency_mhz.isin(expected)]
+            assert got.best_frequency_mhz == now.frequency_mhz.iloc[0]
+            assert got.hour_served == (now.bcr_pct.max() >= 75) == got.isna().shortfall
+            hopeless = own.empty or own.bcr_pct.max() == 0 < now.bcr_pct.max()
+            assert got.planned_frequency_mhz == (now if hopeless else own).frequency_mhz.iloc[0]
+            assert hopeless == (got.shortfall == "short of the aim, and outside the plan")
+    assert len(sizes) > 2 and hours.shortfall.nunique() >= 2
 
 
 def test_too_long_a_search_names_the_circuit_and_the_cure(monkeypatch):

@@ -17,12 +17,16 @@ def planned_frequencies(
     plan_targets: pd.DataFrame,
     point_to_point_circuits: pd.DataFrame,
     circuit_reliability: pd.DataFrame,
+    snr: pd.DataFrame,
+    operational_mufs: pd.DataFrame,
     path_hours: pd.DataFrame,
     circuits: pd.DataFrame,
 ) -> pd.DataFrame:
     row = Rows(circuit_reliability)
     row = row.where(asks(row, plan_targets) & asks(row, point_to_point_circuits))
     row = row.where(row.bcr_pct >= row.join(plan_targets).wanted_reliability_pct)
+    under_hpf = row.frequency_mhz <= row.join(operational_mufs).hpf_mhz
+    row = row.where(under_hpf & ~np.isnan(row.join(snr).snr_db))
     hour = row.join(path_hours)
     sample, its_option = distinct(row.circuit_id, hour.epoch_id, row.grade_id, row.frequency_mhz)
     hour_sets = np.zeros(len(sample), np.int64)

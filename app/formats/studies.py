@@ -14,7 +14,8 @@ from typing import Any
 from skywave.formats import lists
 from skywave.formats.antenna_files import read_antenna_file
 from skywave.formats.antenna_search import find_antenna_file, names_a_file
-from skywave.formats.hfcc import read_schedule_files
+from skywave.formats.hfcc import read_schedule_files, refuse_lone_schedule
+from skywave.formats.hfcc.requirements import is_schedule
 from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
 from skywave.formats.r12 import look_up_r12
 from skywave.formats.text import decode_text, read_bytes, recording_inputs
@@ -126,6 +127,8 @@ def _reader_of(path: Path) -> Callable[[Path], Draft]:
         text = ""  # The reader will say what is wrong, if the whole file has the fault too.
     if is_iturhfprop(text):
         return read_iturhfprop
+    if is_schedule(text):
+        return refuse_lone_schedule
     if is_deck(text):
         return read_deck
     if suffix in _STUDY_SUFFIXES or _STUDY_KEY.search(text):

@@ -34,7 +34,9 @@ COLUMNS = (
     *(_in_role(role, _CHANNEL, "frequency_khz") for role in ("wanted", "interfering")),
     *(_in_role(role, one) for role in ("wanted", "interfering") for one in (_SLOT, _ZONES)),
     count("line", "Line of the requirements file", low=1, high=100_000_000),
-    label("status", "What became of the row", "used", "not on the air", "set aside"),
+    label(
+        "status", "What became of the row", "used", "not on the air", "set aside", "wants a channel"
+    ),
     label("reason", "Why the row was set aside"),
     label("note", "What was assumed in reading or planning the row"),
     label("antenna_note", "How the antenna's model is only an approximation"),

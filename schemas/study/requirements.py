@@ -10,6 +10,8 @@ from skywave.schemas.values import Latitude, Longitude, Month
 
 Modulation = Literal["dsb", "ssb", "drm"]
 MINUTES_A_DAY = 24 * 60
+# An antenna that is cut for one frequency serves up to this factor above or below it.
+DESIGN_RATIO = 1.5
 
 _ZONES = re.compile(r"(\d+)(?:-(\d+)|([NS]?[EW]?))")
 _OPPOSITE = str.maketrans("NSEW", "SNWE")
@@ -19,7 +21,9 @@ class Requirement(NamedTuple):
     """A row of a schedule. One with a `fault` is set aside, and keeps what could be read of it.
 
     `start_min` and `stop_min` count from midnight. Weekday 1 is Sunday. An antenna without a
-    `bearing_deg` is non-directional.
+    `bearing_deg` is non-directional. A row that asks only for a band has `band_mhz`, and a
+    `channel_khz` of 0 until it is given one. `alternatives` are other channels in kHz, or bands in
+    MHz, that its owner would accept.
     """
 
     number: int
@@ -45,6 +49,12 @@ class Requirement(NamedTuple):
     antenna_note: str = ""
     note: str = ""
     fault: str = ""
+    band_mhz: int = 0
+    alternatives: tuple[float, ...] = ()
+
+    @property
+    def wants_channel(self) -> bool:
+        return not (self.fault or self.channel_khz)
 
     @property
     def antenna(self) -> str:
@@ -61,7 +71,7 @@ class Requirement(NamedTuple):
 
         Bit 60 d + m is minute m on day d + 1. The dates and weekdays are those of the slot's start.
         """
-        if self.fault:
+        if self.fault or self.wants_channel:
             return {}
         assert month.year and self.first_day and self.last_day
         assert self.start_min is not None and self.stop_min is not None

@@ -1,5 +1,6 @@
 """A study's broadcast schedule, and the values that it is planned with."""
 
+import math
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, Self
@@ -115,6 +116,14 @@ class Schedule(Section):
                 )
         return self
 
+    def band_called(self, mhz: float) -> tuple[float, float] | None:
+        """The edges of the band that goes by this many MHz: 11 and 12 both mean 11,600 kHz up."""
+        for whole in (math.floor, round):
+            for low, high in self.bands_khz:
+                if whole((low + high) / 2000) == mhz:
+                    return low, high
+        return None
+
     @cached_property
     def zones(self) -> Zones:
         return Zones(self.test_points)
@@ -188,6 +197,11 @@ class WithSchedule(Core):
 
 def _nothing_on_the_air(schedule: Schedule) -> str:
     sound = [one for one in schedule.requirements if not one.fault]
+    if sound and all(one.wants_channel for one in sound):
+        return (
+            "Every requirement asks for a band, so there is nothing to predict yet. Add the "
+            "season's other rows to the file, or give at least one row a channel."
+        )
     days = sorted(day for one in sound for day in (one.first_day, one.last_day) if day)
     span = f" The schedule runs from {days[0]} to {days[-1]}." if days else ""
     return f"No requirement is on the air in the study's months and hours.{span} Choose others."

@@ -1,10 +1,11 @@
 """HFCC's and ITU's broadcast schedules."""
 
+import json
 import os
 import warnings
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 from skywave.formats.hfcc.requirements import References, read_requirements
 from skywave.formats.hfcc.tables import read_antennas, read_sites, read_test_points
@@ -18,6 +19,18 @@ _FILES = {
     "test_points": "cirafp.911",
 }
 _Content = TypeVar("_Content")
+
+
+def refuse_lone_schedule(path: Path) -> NoReturn:
+    """Says what a schedule needs beside its rows, as a study that is ready to be copied."""
+    files = _FILES | {"requirements": json.dumps(path.name, ensure_ascii=False)}
+    keys = "".join(f"\n    {key}: {name}" for key, name in files.items())
+    raise InputError(
+        f"{path} is a broadcast schedule, which cannot run by itself. It also needs a month, the "
+        "sunspot number R12, HFCC's tables of sites and antennas, and the CIRAF test points. Name "
+        "them in a study beside it, such as this, and give that to skywave:\n\n"
+        f"  months: current\n  r12: 70\n  schedule:{keys}"
+    )
 
 
 def read_schedule_files(draft: Draft, folder: Path) -> None:
@@ -47,6 +60,14 @@ def read_schedule_files(draft: Draft, folder: Path) -> None:
             stacklevel=2,
         )
     sound = [row for row in rows if not row.fault]
+    if wanting := [row for row in rows if row.wants_channel]:
+        warnings.warn(
+            f"{folder / schedule['requirements']}: {len(wanting):,} of {len(rows):,} rows ask for "
+            "a band, and are not predicted until they have a channel. After the run, `skywave "
+            f"suggest {wanting[0].number}` finds one for the first, on line {wanting[0].line}.",
+            InputWarning,
+            stacklevel=2,
+        )
     schedule.update(
         requirements=tuple(rows),
         sites={code: references.site(code) for code in sorted({row.site for row in sound})},

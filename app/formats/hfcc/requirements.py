@@ -2,22 +2,31 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from datetime import date, datetime
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from statistics import mode
+from typing import TypeVar
 
 from skywave.formats.antenna_codes import model_for
-from skywave.formats.hfcc.tables import Entries, data_lines, site_place
+from skywave.formats.hfcc.fields import FIELDS, from_cells
+from skywave.formats.hfcc.tables import Entries, data_lines_of, site_place
+from skywave.formats.text import read_text
 from skywave.schemas.antennas import AntennaModel
 from skywave.schemas.errors import InputError
-from skywave.schemas.study.requirements import MINUTES_A_DAY, CirafPoint, Requirement, Zones
+from skywave.schemas.study.requirements import (
+    DESIGN_RATIO,
+    MINUTES_A_DAY,
+    CirafPoint,
+    Requirement,
+    Zones,
+)
+from skywave.schemas.values.seasons import Season
 
 # A number that is missing or taken is raised by this, which the file's five digits cannot reach.
 _RENUMBERING = 100_000
-_MODULATIONS = {"D": "dsb", "T": "ssb", "N": "drm"}
 _BLANK_COLUMNS = (6, 11, 16, 47, 51, 56, 64, 68, 72, 80, 87, 94, 96, 102, 113, 117, 121, 125)
-_LAST_NEEDED_COLUMN = 93
+_ROW_START = re.compile(r"[ \d.]{5} [ \d]{3}\d [ \d]{3}\d .{30} \w")
+_SEASON_LINE = re.compile(r"\s*;\s*([AB]\d\d)\b", re.IGNORECASE)
 _NEARLY_ROUND = {"monopole", "quadrant", "tropical"}
 
 _Value = TypeVar("_Value")
@@ -56,10 +65,27 @@ def _entry(kind: str, code: str, entries: Entries, read: Callable[[str], _Value]
     return value
 
 
+def is_schedule(text: str) -> bool:
+    """Whether most of a file's first rows start with a frequency and two times, in columns."""
+    rows = [line for line in text.split("\n") if line.strip()[:1] not in ("", ";")][:20]
+    return 2 * sum(bool(_ROW_START.match(row)) for row in rows) > len(rows)
+
+
 def read_requirements(path: Path, references: References) -> list[Requirement]:
-    rows = list(_numbered([_read(number, line, references) for number, line in data_lines(path)]))
+    text = read_text(path, "latin-1")
+    rows = [_cut(number, line) for number, line in data_lines_of(text)]
+    heading = _SEASON_LINE.match(text)
+    return completed(rows, references, Season.named(heading[1]) if heading else None, path)
+
+
+def completed(
+    rows: Sequence[Requirement], references: References, season: Season | None, path: Path
+) -> list[Requirement]:
+    """A file's rows as `from_cells` gave them, now dated, looked up and numbered."""
     if not rows:
         raise InputError(f"{path} has no requirements. Check that it is the right file.")
+    season = season or _season_of(rows)
+    rows = list(_numbered([_checked(row, references, season) for row in rows]))
     if all(row.fault for row in rows):
         raise InputError(
             f"{path} has no row that can be used. Line {rows[0].line}: {rows[0].fault}"
@@ -67,87 +93,17 @@ def read_requirements(path: Path, references: References) -> list[Requirement]:
     return rows
 
 
-def _number(what: str, low: float, high: float, blank: float | None, text: str) -> float:
-    if not text and blank is not None:
-        return blank
-    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", text) or not low <= float(text) <= high:
-        raise ValueError(f"The {what} is '{text}'. Give a number from {low:g} to {high:g}.")
-    return float(text) + 0.0
+def _season_of(rows: Sequence[Requirement]) -> Season | None:
+    """The one in which most of the dated rows lie."""
+    spans = [(row.first_day, row.last_day) for row in rows if row.first_day and row.last_day]
+    return mode(Season.holding(a + (b - a) / 2) for a, b in spans) if spans else None
 
 
-def _azimuth(text: str) -> float:
-    return 0.0 if text.upper() == "ND" else _number("azimuth", 0, 360, None, text)
-
-
-def _minutes(text: str) -> int:
-    if re.fullmatch(r"\d{1,4}", text):
-        hours, minutes = divmod(int(text), 100)
-        if minutes < 60 and hours * 60 + minutes <= MINUTES_A_DAY:
-            return hours * 60 + minutes
-    raise ValueError(f"The time is '{text}'. Write it as HHMM, from 0000 to 2400.")
-
-
-def _date(text: str) -> date:
-    try:
-        # A spreadsheet drops the zero of a day below 10.
-        return datetime.strptime(text.zfill(6) if len(text) > 4 else "", "%d%m%y").date()
-    except ValueError:
-        raise ValueError(f"The date is '{text}'. Write a real one as DDMMYY.") from None
-
-
-def _weekdays(text: str) -> str:
-    days = set(text) - set(" ._-")
-    if not days or not days <= set("1234567"):
-        raise ValueError(f"The days are '{text}'. List them from 1, Sunday, to 7.")
-    return "".join(sorted(days))
-
-
-def _modulation(text: str) -> str:
-    if text and text.upper() not in _MODULATIONS:
-        raise ValueError(f"The modulation is '{text}'. Use D, T or N.")
-    return _MODULATIONS[text.upper() or "D"]
-
-
-# Each field's first and last column, and what reads it.
-_FIELDS: dict[str, tuple[int, int, Callable[[str], Any]]] = {
-    "channel_khz": (1, 5, partial(_number, "frequency in kHz", 2000, 30_000, None)),
-    "start_min": (7, 10, _minutes),
-    "stop_min": (12, 15, _minutes),
-    "zones": (17, 46, str),
-    "site": (48, 50, str.upper),
-    "power_kw": (52, 55, partial(_number, "power in kW", 0.001, 9999, None)),
-    "bearing_deg": (57, 63, _azimuth),
-    "slew_deg": (65, 67, partial(_number, "slew", -90, 90, 0.0)),
-    "antenna_code": (69, 71, lambda text: text.lstrip("0") or text[:1]),
-    "weekdays": (73, 79, _weekdays),
-    "first_day": (81, 86, _date),
-    "last_day": (88, 93, _date),
-    "modulation": (95, 95, _modulation),
-    "design_khz": (97, 101, partial(_number, "design frequency in kHz", 0, 50_000, 0.0)),
-    "language": (103, 112, str),
-    "administration": (114, 116, str.upper),
-    "broadcaster": (118, 120, str.upper),
-    "frequency_manager": (122, 124, str.upper),
-    "number": (126, 130, lambda text: int(text) if text.isdecimal() else 0),
-}
-
-
-def _read(number: int, line: str, references: References) -> Requirement:
+def _cut(number: int, line: str) -> Requirement:
     if fault := _layout_fault(line):
         return Requirement(0, number, fault=fault)
-    values, faults = {}, []
-    for name, (first, last, read) in _FIELDS.items():
-        try:
-            values[name] = read(line[first - 1 : last].strip())
-        except ValueError as error:
-            faults.append(str(error))
-    row = Requirement(line=number, fault=" ".join(faults), **values)
-    if not line[94:95].strip():
-        row = _noted(row, "its modulation is blank, and is taken as double sideband")
-    try:
-        return row if faults else _resolved(row, references)
-    except ValueError as error:
-        return row._replace(fault=str(error))
+    cells = {name: line[first - 1 : last].strip() for name, (first, last, _) in FIELDS.items()}
+    return from_cells(number, cells)
 
 
 def _layout_fault(line: str) -> str | None:
@@ -156,9 +112,31 @@ def _layout_fault(line: str) -> str | None:
     for column in _BLANK_COLUMNS:
         if line[column - 1 : column].strip():
             return f"Column {column} should be blank, so its fields are out of line. Align them."
-    if len(line) < _LAST_NEEDED_COLUMN:
-        return f"It ends at column {len(line)}, before its last date does. Complete it."
+    dates = (range(*FIELDS[name][:2]) for name in ("first_day", "last_day"))
+    if len(line) < FIELDS["weekdays"][0] or any(len(line) in columns for columns in dates):
+        return f"It ends at column {len(line)}, before its days and dates do. Complete it."
     return None
+
+
+def _checked(row: Requirement, references: References, season: Season | None) -> Requirement:
+    try:
+        return row if row.fault else _resolved(_dated(row, season), references)
+    except ValueError as error:
+        return row._replace(fault=str(error))
+
+
+def _dated(row: Requirement, season: Season | None) -> Requirement:
+    if row.first_day and row.last_day:
+        return row
+    if season is None:
+        raise ValueError(
+            "A blank date means the start or end of the season, which the file does not name. "
+            "Give the dates, or start the file with a line such as `; B26`."
+        )
+    row = row._replace(
+        first_day=row.first_day or season.first_day, last_day=row.last_day or season.last_day
+    )
+    return _noted(row, f"its blank dates are taken from the season {season}")
 
 
 def _resolved(row: Requirement, references: References) -> Requirement:
@@ -173,6 +151,7 @@ def _resolved(row: Requirement, references: References) -> Requirement:
     references.site(row.site)
     row = _noted(row, *references.zones.find(row.zones)[1])
     model, approximation = references.model(row)
+    row = _noted(row, _off_design(row, getattr(model, "design_frequency_mhz", None)))
     notes = [approximation]
     if row.bearing_deg == 0 and model.type in _NEARLY_ROUND:
         row = row._replace(bearing_deg=None)
@@ -180,6 +159,18 @@ def _resolved(row: Requirement, references: References) -> Requirement:
         row = row._replace(bearing_deg=None)
         notes.append("azimuth 0 is taken as non-directional, with the broadside gain all round")
     return row._replace(antenna_note="; ".join(filter(None, notes)))
+
+
+def _off_design(row: Requirement, design_mhz: float | None) -> str:
+    if not (design_mhz and row.channel_khz):
+        return ""
+    ratio = row.frequency_mhz / design_mhz
+    if max(ratio, 1 / ratio) <= DESIGN_RATIO:
+        return ""
+    return (
+        f"its antenna is used at {ratio:.2f} times its design frequency of "
+        f"{row.design_khz:,.0f} kHz, so its real pattern may be far from the model's"
+    )
 
 
 def _is_bare_dipole(model: AntennaModel) -> bool:
@@ -192,15 +183,20 @@ def _noted(row: Requirement, *notes: str) -> Requirement:
 
 def _numbered(rows: Sequence[Requirement]) -> Iterator[Requirement]:
     """Each with a number of its own, since collisions are told apart by them."""
-    latest: dict[int, int] = {}
+    # Among numbered rows, one without must not look as if the Bureau had numbered it.
+    unnumbered_from = _RENUMBERING if any(row.number for row in rows) else 0
+    taken: set[int] = set()
     lines: dict[Requirement, int] = {}
     for row in rows:
         earlier = lines.setdefault(row._replace(line=0), row.line)
         if earlier != row.line and not row.fault:
             row = row._replace(fault=f"It repeats line {earlier}. Remove one of the two.")
-        written = row.number
-        if written in latest or not written:
-            why = f"an earlier row has the number {written}" if written else "it has no number"
-            row = _noted(row._replace(number=latest.get(written, 0) + _RENUMBERING), why)
-        latest[written] = row.number
-        yield row
+        number = row.number or unnumbered_from + row.line
+        while number in taken:
+            number += _RENUMBERING
+        taken.add(number)
+        if not row.number:
+            row = _noted(row, "it has no number, and is numbered by its line")
+        elif number != row.number:
+            row = _noted(row, f"an earlier row has the number {row.number}")
+        yield row._replace(number=number)

@@ -25,8 +25,12 @@ Entries = dict[str, dict[int, str]]
 
 
 def data_lines(path: Path) -> Iterator[tuple[int, str]]:
+    return data_lines_of(read_text(path, "latin-1"))
+
+
+def data_lines_of(text: str) -> Iterator[tuple[int, str]]:
     """Each line with its number, less comments and blank ones."""
-    for number, line in enumerate(read_text(path, "latin-1").split("\n"), 1):
+    for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not line.lstrip().startswith(";"):
             yield number, line.replace("\xa0", " ").rstrip()
 

@@ -36,6 +36,10 @@ def _row(one: Requirement, schedule: Schedule, service_id: int | None) -> dict[s
     if one.modulation != "dsb" and not getattr(schedule, one.modulation):
         notes.append(f"{one.modulation.upper()} is planned with the values of double sideband")
     in_use = "not on the air" if service_id is None else "used"
+    if one.wants_channel:
+        in_use = "wants a channel"
+        if not schedule.band_called(one.band_mhz):
+            notes.append("the schedule's bands_khz has no such band")
     return {name: getattr(one, name) or None for name in _AS_READ} | {
         "requirement": one.number,
         "line": one.line,

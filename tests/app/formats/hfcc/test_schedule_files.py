@@ -5,8 +5,10 @@ from collections import Counter
 from datetime import date
 
 import pytest
+from cases import CASES
 from schedules import EXAMPLE, row, schedule_study
 
+import skywave
 from skywave.formats.hfcc.tables import read_test_points
 from skywave.formats.studies import load_study
 from skywave.schemas.errors import InputError, InputWarning
@@ -71,13 +73,76 @@ def test_a_bad_row_is_set_aside_with_its_reason(tmp_path, line, reason):
 def test_numbers_that_are_taken_or_missing_are_made_distinct(tmp_path):
     rows = [row(7), row(7, khz=7300), row(7, khz=9600), row(""), row("", khz=7300)[:93]]
     found = read(tmp_path, *rows).requirements
-    assert [one.number for one in found] == [7, 100_007, 200_007, 100_000, 200_000]
+    assert [one.number for one in found] == [7, 100_007, 200_007, 100_004, 100_005]
     assert found[1].note == "an earlier row has the number 7"
     assert "modulation is blank" in found[4].note
 
 
+def test_a_submission_without_numbers_is_numbered_by_its_lines(tmp_path):
+    found = read(tmp_path, "; B26 AAA 01-AUG-2026", row(""), row("", khz=7300)).requirements
+    assert [one.number for one in found] == [2, 3]
+
+
+@pytest.mark.parametrize(
+    ("above", "first", "last"),
+    [
+        ("; B26 AAA 01-AUG-2026", date(2026, 10, 25), date(2027, 3, 28)),
+        (";a27 AAA", date(2027, 3, 28), date(2027, 10, 31)),
+        (row(9, first="011226", last="311226"), date(2026, 10, 25), date(2027, 3, 28)),
+    ],
+)
+def test_blank_dates_are_the_whole_season(tmp_path, above, first, last):
+    rows = row(1, first="", last=""), row(2, first="")[:79], row(3, first="280327", last="")
+    *_, blank, short, half = read(tmp_path, above, *rows, months="2027-03").requirements
+    assert (blank.first_day, blank.last_day) == (short.first_day, short.last_day) == (first, last)
+    assert (half.first_day, half.last_day) == (date(2027, 3, 28), last)
+    assert "blank dates are taken from the season" in blank.note
+
+
+def test_blank_dates_need_a_season(tmp_path):
+    with pytest.raises(InputError, match="start the file with a line such as `; B26`"):
+        read(tmp_path, row(first="", last=""))
+
+
+def test_alternatives_and_a_blank_manager(tmp_path):
+    [found] = read(tmp_path, row(manager="") + "    6110     7 other").requirements
+    assert (found.alternatives, found.frequency_manager) == ((6110, 7), "AAA")
+    assert "alternative 'other'" in found.note
+
+
+def test_a_row_that_asks_for_a_band_is_kept_as_wanting_a_channel(tmp_path):
+    with pytest.warns(InputWarning, match="1 of 2 rows ask for a band.*suggest 2"):
+        skywave.run(CASES / "band_row" / "study.yaml", warehouse=tmp_path, direct=True)
+    with skywave.open(tmp_path) as catalog:
+        rows = catalog.sql("select status, note from requirements order by line")
+        assert catalog.verify().ok
+    assert list(rows["status"]) == ["wants a channel", "used"]
+    assert "a channel in the 15 MHz band" in rows["note"][0]
+
+
+@pytest.mark.parametrize(
+    ("mhz", "low_khz"),
+    [(6, 5900), (7, 7200), (11, 11600), (12, 11600), (17, 17480), (19, 18900), (26, 25670)],
+)
+def test_a_band_goes_by_its_megahertz(tmp_path, mhz, low_khz):
+    schedule = read(tmp_path, row())
+    assert schedule.band_called(mhz)[0] == low_khz and schedule.band_called(5) is None
+
+
+def test_an_antenna_far_off_its_design_frequency_is_noted():
+    far, cut = load_study(CASES / "off_design" / "study.yaml").study.schedule.requirements
+    assert "2.16 times its design frequency of 10,000 kHz" in far.note and not cut.note
+
+
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_a_schedule_by_itself_is_told_what_else_it_needs(cli, command):
+    done = cli(command, CASES / "band_row" / "req.txt")
+    assert done.returncode == 2 and "is a broadcast schedule" in done.stderr
+    assert all(f"{key}: " in done.stderr for key in ("r12", "sites", "antennas", "test_points"))
+
+
 def test_a_design_frequency_in_mhz_is_used_and_noted(tmp_path):
-    [found] = read(tmp_path, row(design=9.6)).requirements
+    [found] = read(tmp_path, row(khz=9500, design=9.6)).requirements
     assert (found.design_khz, found.note) == (9600, "its design frequency is taken as MHz")
 
 

@@ -17,7 +17,8 @@ stations:                    # Or the name of a CSV or XLSX file that lists them
     lat: 46.22               # Or 46.22N, 46N13, or degrees, minutes and seconds.
     lon: 6.14
     power: 1 kW
-    # tx_antenna: dipole     # Or HR 4/4/0.5, or an antenna file. The default is isotropic.
+    # Or inverted_v, HR 4/4/0.5, or an antenna file. The default is isotropic.
+    # tx_antenna: {type: dipole, height_m: 10}
   nairobi: {lat: 1.29S, lon: 36.82E, noise: residential}
   helsinki: {place: KP20le}  # A Maidenhead locator.
 

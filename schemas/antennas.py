@@ -55,6 +55,9 @@ class Curtain(DipoleArray):
     type: Literal["curtain"] = "curtain"
     dipoles_wide: int = Field(ge=1, le=16, description="Dipoles end to end in each row (m).")
     dipoles_high: int = Field(ge=1, le=16, description="Rows, one above another (n).")
+    column_spacing_wavelengths: float | None = Field(
+        None, ge=0.5, le=1.5, description="Between centres, at the design frequency. Default 0.5."
+    )
     slew_deg: float = Field(0, ge=-45, le=45, description="Nominal slew of the beam, clockwise.")
     reflector: Literal["screen", "tuned", "none"] = Field(
         "screen", description="An aperiodic screen of wires, a curtain of tuned dipoles, or none."
@@ -119,6 +122,32 @@ class Dipole(OverGround):
     @classmethod
     def _sizes(cls, keys: Any) -> Any:
         return _in_one_unit(keys, length=0.5, height=0.5)
+
+
+class InvertedV(OverGround):
+    """A centre-fed wire whose arms slope down from one mast. Its boresight is broadside."""
+
+    type: Literal["inverted_v"] = "inverted_v"
+    length_m: float | None = Field(None, ge=0.5, le=500, description="Of both arms together.")
+    length_wavelengths: float | None = Field(
+        None, ge=0.01, le=10, description="The same, at each working frequency. Default 0.5."
+    )
+    height_m: float = Field(10, ge=1, le=300, description="Of the apex, where it is fed.")
+    apex_angle_deg: float = Field(120, ge=60, le=180, description="Between the arms.")
+    end_height_m: float = Field(
+        1, ge=0.1, le=300, description="The arms are spread wider if they would hang below this."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sizes(cls, keys: Any) -> Any:
+        return _in_one_unit(keys, length=0.5)
+
+    @model_validator(mode="after")
+    def _ends_hang_down(self) -> Self:
+        if self.end_height_m > self.height_m:
+            raise ValueError("The ends lie above the apex. Make end_height_m at most height_m.")
+        return self
 
 
 class Vertical(OverGround):
@@ -246,7 +275,9 @@ class FrequencyTable(_Rows):
         return self
 
 
-_Worked = Curtain | Tropical | Quadrant | Dipole | Monopole | Whip | LogPeriodic | Rhombic
+_Worked = (
+    Curtain | Tropical | Quadrant | Dipole | InvertedV | Monopole | Whip | LogPeriodic | Rhombic
+)
 _Model = Isotropic | _Worked | ElevationTable | AzimuthTable | FrequencyTable
 _TYPES = [model.model_fields["type"].default for model in get_args(_Model)]
 

@@ -41,7 +41,7 @@ def curtain(model: Curtain, k: Floats, toward: Direction) -> Emission:
     slew = math.sin(math.radians(model.slew_deg))
     field = (
         centre_fed(step / 2, toward.right)
-        * row_factor(model.dipoles_wide, step * (toward.right - slew))
+        * row_factor(model.dipoles_wide, step * _column_steps(model) * (toward.right - slew))
         * row_factor(model.dipoles_high, step * toward.up)
     )
     power = np.square(field)
@@ -55,7 +55,8 @@ def curtain(model: Curtain, k: Floats, toward: Direction) -> Emission:
 
 def curtain_extent(model: Curtain, k: Floats) -> Extent:
     depth = 4 * model.reflector_distance_wavelengths
-    return _extent(model, k, math.hypot(model.dipoles_wide, depth), model.dipoles_high)
+    width = (model.dipoles_wide - 1) * _column_steps(model) + 1
+    return _extent(model, k, math.hypot(width, depth), model.dipoles_high)
 
 
 def tropical(model: Tropical, k: Floats, toward: Direction) -> Emission:
@@ -116,6 +117,11 @@ def _spacing(model: DipoleArray, k: Floats) -> Floats:
     if model.design_frequency_mhz is None:
         return np.full_like(k, math.pi)
     return k * (math.pi / (WAVENUMBER_PER_MHZ * model.design_frequency_mhz))
+
+
+def _column_steps(model: Curtain) -> float:
+    """From one column to the next, in half wavelengths."""
+    return 2 * (model.column_spacing_wavelengths or 0.5)
 
 
 def _middle_height(model: DipoleArray, rows: int, step: Floats) -> Floats:

@@ -34,13 +34,16 @@ def skyward_power(sent: Emission, rh: Phasors, rv: Phasors) -> Floats:
     Rv has a minus sign because `downward` is signed for level currents, whose image is reversed.
     """
     horizontal = sent.horizontal * squared(sent.direct + rh * sent.downward)
-    return horizontal + sent.vertical * squared(sent.direct - rv * sent.downward)
+    direct, downward = sent.vertical_waves or (sent.direct, sent.downward)
+    return horizontal + sent.vertical * squared(direct - rv * downward)
 
 
 def absorbed_power(sent: Emission, rh: Phasors, rv: Phasors) -> Floats:
     """The power of the downward wave that the ground keeps: a share of 1 − |R|²."""
-    kept = sent.horizontal * (1 - squared(rh)) + sent.vertical * (1 - squared(rv))
-    return kept * squared(sent.downward)
+    horizontal, vertical = sent.horizontal * (1 - squared(rh)), sent.vertical * (1 - squared(rv))
+    if sent.vertical_waves:
+        return horizontal * squared(sent.downward) + vertical * squared(sent.vertical_waves[1])
+    return (horizontal + vertical) * squared(sent.downward)
 
 
 def _complex(real: Floats, imaginary: Floats) -> Phasors:

@@ -38,12 +38,14 @@ class Emission(NamedTuple):
 
     `direct` leaves upward. `downward` leaves toward the ground, which turns it the same way.
     `horizontal` and `vertical` weigh their power in each polarisation. The scale is free.
+    Sloping wires send other waves in vertical polarisation, which are then `vertical_waves`.
     """
 
     horizontal: Floats
     vertical: Floats
     direct: Phasors | float
     downward: Phasors
+    vertical_waves: tuple[Phasors, Phasors] | None = None
 
 
 class Extent(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from skywave.schemas import antennas as models
-from skywave.transforms.antennas import dipoles, log_periodic, rhombic, verticals
+from skywave.transforms.antennas import dipoles, inverted_v, log_periodic, rhombic, verticals
 from skywave.transforms.antennas.ground import absorbed_power, reflection, skyward_power
 from skywave.transforms.antennas.waves import WAVENUMBER_PER_MHZ, Direction, Emission, Extent
 from skywave.transforms.arrays import Floats
@@ -24,6 +24,7 @@ _FAMILIES: dict[type[models.OverGround], _Family] = {
     models.Tropical: _Family(dipoles.tropical, dipoles.tropical_extent),
     models.Quadrant: _Family(dipoles.quadrant, dipoles.quadrant_extent),
     models.Dipole: _Family(dipoles.dipole, dipoles.dipole_extent),
+    models.InvertedV: _Family(inverted_v.inverted_v, inverted_v.inverted_v_extent),
     models.Monopole: _Family(verticals.vertical, verticals.vertical_extent),
     models.Whip: _Family(verticals.vertical, verticals.vertical_extent),
     models.LogPeriodic: _Family(log_periodic.log_periodic, log_periodic.log_periodic_extent),

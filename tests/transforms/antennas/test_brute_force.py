@@ -104,6 +104,31 @@ def test_dipole():
     assert_agrees(keys, summed_gain_dbi([dipole(17 * UP, 10)]))
 
 
+def test_a_slewed_curtain_with_its_columns_further_apart():
+    wires = [
+        dipole(np.array([0, 1.5 * column, 1]) * HALF, HALF / 2, delay**column)
+        for delay in [np.exp(-1j * K * 1.5 * HALF * np.sin(np.radians(15)))]
+        for column in range(3)
+    ]
+    keys = {"type": "H 3/1/0.5", "column_spacing_wavelengths": 0.75, "slew_deg": 15}
+    assert_agrees(keys | {"design_frequency_mhz": DESIGN_MHZ}, summed_gain_dbi(wires))
+
+
+@pytest.mark.parametrize(
+    ("keys", "drop_m"),
+    [({}, 7.5), ({"apex_angle_deg": 90}, 15 / np.sqrt(2)), ({"end_height_m": 9}, 3)],
+)
+def test_inverted_v(keys, drop_m):
+    apex, reach = 12 * UP, np.sqrt(15**2 - drop_m**2) * RIGHT
+    arms = [
+        wire(apex, apex + side * reach - drop_m * UP, lambda s, i=side: i * np.sin(K * (15 - s)))
+        for side in (1, -1)
+    ]
+    assert_agrees(
+        {"type": "inverted V", "length_m": 30, "height_m": 12, **keys}, summed_gain_dbi(arms)
+    )
+
+
 def test_rhombic():
     assert_agrees("RH 60/65/20", summed_gain_dbi(rhombic()))
 

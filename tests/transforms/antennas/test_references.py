@@ -45,13 +45,11 @@ def test_main_lobes_down_to_10_db(shared, name, written, frequency_mhz):
     assert_within(1.5, (ours - theirs)[theirs > theirs.max() - 10])
 
 
-@pytest.mark.parametrize(
-    ("name", "written"), [("itu_146-10_0.t13", "HR 2/2/0.5"), ("itu_218-10_0.t13", "HR 4/4/1")]
-)
-def test_curtain_peaks_against_nec(shared, name, written):
-    """NEC differs from NTIA by up to 1.4 dB, and we may differ from NTIA by 0.7."""
-    theirs = peak_gain_dbi(read_antenna_file(shared / "data/antennas" / name), 10)
-    assert_within(1.4 + 0.7, peak_gain_dbi(antenna(written), 10) - theirs)
+def test_a_curtain_against_nec_with_the_same_column_spacing(shared):
+    table = read_antenna_file(shared / "data/antennas/itu_218-10_0.t13")
+    model = antenna({"type": "HR 4/4/1", "column_spacing_wavelengths": 0.75})
+    assert_within(0.3, peak_gain_dbi(model, 10) - peak_gain_dbi(table, 10))
+    assert peak_gain_dbi(antenna("HR 4/4/1"), 10) - peak_gain_dbi(table, 10) < -1.2
 
 
 @pytest.mark.parametrize(("suffix", "lowest_mhz", "highest_mhz"), [("05", 3, 30), ("07", 2, 18)])

@@ -3,17 +3,26 @@
 import re
 import warnings
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from skywave.formats.antenna_files import antenna_file_type
 from skywave.formats.antenna_search import find_antenna_file
 from skywave.formats.text import read_text
 from skywave.formats.unchecked_study import Draft
 from skywave.schemas.errors import InputError, InputWarning, suggest
 from skywave.schemas.study.base import Location
 from skywave.schemas.values import parse_number
+from skywave.transforms.geometry.great_circle import path_between
 
-_LINE = re.compile(r'([A-Za-z][\w.]*)\s*=?\s*(?:"([^"]*)"|([^"]*?))\s*(?://.*)?')
+_KEY = re.compile(r"[A-Za-z][\w.]*")
+# The program reads as far as a value goes, so anything may follow it as a comment.
+_VALUE = re.compile(r'\s*=?\s*(?:"([^"]*)".*|([^"]*?)(?:\s*//.*|\s+[#;!\\].*)?)')
+_LOWEST_MHZ = 1.6
+_SAME_ALL_ROUND = (0, 11, 14)
 _CORNERS = {"LL": "SW", "LR": "SE", "UL": "NW", "UR": "NE"}
 _WINDOWS = {
     "amplitude_ratio_db": "Path.A",
@@ -105,18 +114,15 @@ class _File:
 def read_iturhfprop(path: Path) -> Draft:
     file = _parse(path)
     year = file.number("Path.year")
-    noise = file.text("Path.ManMadeNoise").lower().replace("quietrural", "quiet_rural")
-    if re.match(r"[-+\d.]", noise):
-        noise = f"{204 - file.number('Path.ManMadeNoise'):.10g} dB"
     study: dict[str, Any] = {
         "months": [f"{year:g}-{month:02g}" for month in file.numbers("Path.month")],
         "r12": file.number("Path.SSN"),
         "hours_utc": file.numbers("Path.hour"),
-        "frequencies_mhz": file.numbers("Path.frequency"),
+        "frequencies_mhz": _frequencies(file),
         "power_dbw": round(file.number("Path.txpower") + 30, 9),
         "bandwidth_hz": file.number("Path.BW"),
         "required_snr_db": file.number("Path.SNRr"),
-        "noise": noise,
+        "noise": _noise(file),
     }
     # Relr is the older name.
     if shares := [file.number(k) for k in ("Path.SNRXXp", "Path.Relr") if k in file.entries]:
@@ -125,7 +131,8 @@ def read_iturhfprop(path: Path) -> Draft:
         study["long_path"] = True
     if file.choice("Path.Modulation", "ANALOG", "DIGITAL") == "DIGITAL":
         study |= _digital(file)
-    study |= _antenna(file, "TX") | _antenna(file, "RX") | _receivers(file)
+    receivers = _receivers(file)
+    study |= _antenna(file, "TX", receivers) | _antenna(file, "RX", receivers) | receivers
     if unused := [key for key in file.entries if key not in file.used]:
         _warn(f"{path}: these have no counterpart, or no effect here: {', '.join(unused)}.")
 
@@ -143,19 +150,46 @@ def _warn(message: str) -> None:
 def _parse(path: Path) -> _File:
     file = _File(path)
     for number, line in enumerate(map(str.strip, read_text(path).split("\n")), start=1):
-        if not line or line.startswith(("/", "#")):
+        if not (word := _KEY.match(line)):
             continue
         where = f"{path}, line {number}"
-        if not (found := _LINE.fullmatch(line)):
-            raise InputError(f'{where}: write a key and its value, such as PathName "Rome".')
-        value = (found[2] or found[3] or "").strip()
-        if (key := _SPELLINGS.get(found[1].lower())) is None:
-            _warn(f"{where}: {found[1]} is unknown, so it is not read. {suggest(found[1], _KEYS)}")
+        if (key := _SPELLINGS.get(word[0].lower())) is None:
+            # ITURHFProp passes over any line without a key. Only one that was meant is told of.
+            if "." in word[0][:-1] or get_close_matches(word[0].lower(), _SPELLINGS, 1, 0.8):
+                cure = suggest(word[0], _KEYS)
+                _warn(f"{where}: {word[0]} is unknown, so it is not read. {cure}")
             continue
+        if not (found := _VALUE.fullmatch(line, word.end())):
+            raise InputError(f'{where}: write a key and its value, such as PathName "Rome".')
+        value = (found[1] or found[2] or "").strip()
         if key in file.entries and file.entries[key][1] != value:
             _warn(f"{where}: {key} is on line {file.entries[key][0]} too. This later one is used.")
         file.entries[key] = number, value
     return file
+
+
+def _noise(file: _File) -> str:
+    written = file.text("Path.ManMadeNoise").lower()
+    if not re.match(r"[-+\d.]", written):
+        return written.replace("quietrural", "quiet_rural")
+    if (level := file.number("Path.ManMadeNoise")) <= 5:
+        raise InputError(
+            f"{file.place('Path.ManMadeNoise')}: ITURHFProp gives a number up to 5 a special "
+            'meaning, which skywave lacks. Name an environment, such as "RURAL", or give the '
+            "level in dB below 1 W/Hz, such as 150."
+        )
+    return f"{204 - level:.10g} dB"
+
+
+def _frequencies(file: _File) -> list[float]:
+    given, place = file.numbers("Path.frequency"), file.place("Path.frequency")
+    low = [mhz for mhz in given if _LOWEST_MHZ <= mhz < 2]
+    if low == given:
+        raise InputError(f"{place}: P.533 covers 2 to 30 MHz. Give a frequency in that range.")
+    if low:
+        listed = ", ".join(f"{mhz:g}" for mhz in low)
+        _warn(f"{place}: {listed} MHz is left out, since P.533 covers 2 to 30 MHz.")
+    return [mhz for mhz in given if mhz not in low]
 
 
 def _digital(file: _File) -> dict[str, Any]:
@@ -171,20 +205,55 @@ def _digital(file: _File) -> dict[str, Any]:
     return {"digital": system} if system else {}
 
 
-def _antenna(file: _File, end: str) -> dict[str, Any]:
-    keys: dict[str, Any] = {}
-    aimed = file.choice("AntennaOrientation", "TX2RX", "ARBITRARY", "MANUAL") != "TX2RX"
-    if (name := file.text(f"{end}AntFilePath")).upper() != "ISOTROPIC":
-        try:
-            antenna: dict[str, Any] = {"file": find_antenna_file(name, file.path.parent).absolute()}
-        except InputError as error:
-            raise InputError(f"{file.place(f'{end}AntFilePath')}: {error}") from None
-        if aimed:
-            antenna["bearing_deg"] = file.number(f"{end}Bearing") % 360
-        keys[f"{end.lower()}_antenna"] = antenna
-    if gain := file.number(f"{end}GOS", "0"):
-        keys[f"{end.lower()}_gain_db"] = gain
-    return keys
+def _antenna(file: _File, end: str, receivers: dict[str, Any]) -> dict[str, Any]:
+    facing = file.choice("AntennaOrientation", "TX2RX", "ARBITRARY", "MANUAL") == "TX2RX"
+    name, offset = file.text(f"{end}AntFilePath"), file.number(f"{end}GOS", "0")
+    if name.upper() == "ISOTROPIC":
+        return {f"{end.lower()}_gain_db": offset} if offset else {}
+    try:
+        antenna: dict[str, Any] = {"file": find_antenna_file(name, file.path.parent).absolute()}
+        has_beam = antenna_file_type(antenna["file"]) not in _SAME_ALL_ROUND
+    except InputError as error:
+        raise InputError(f"{file.place(f'{end}AntFilePath')}: {error}") from None
+    if offset:
+        _warn(
+            f"{file.place(f'{end}GOS')}: the {offset:g} dB is not added, since ITURHFProp adds an "
+            "offset only to an isotropic antenna, and this one comes from a file."
+        )
+    if not facing:
+        antenna["bearing_deg"] = file.number(f"{end}Bearing", "0") % 360
+    elif has_beam and not _is_the_named_path(file, receivers):
+        antenna["bearing_deg"] = _bearing_of_the_named_path(file, end)
+    return {f"{end.lower()}_antenna": antenna}
+
+
+def _is_the_named_path(file: _File, receivers: dict[str, Any]) -> bool:
+    if "areas" in receivers:
+        return False
+    to = receivers["circuits"][0]["to"]
+    named = (
+        file.number("Path.L_rx.lat", str(to["lat"])),
+        file.number("Path.L_rx.lng", str(to["lon"])),
+    )
+    return named == (to["lat"], to["lon"])
+
+
+def _bearing_of_the_named_path(file: _File, end: str) -> float:
+    """TX2RX aims each antenna once, and it stays so wherever the corners put the receiver."""
+    if "Path.L_rx.lat" not in file.entries:
+        raise InputError(
+            f"{file.place(f'{end}AntFilePath')}: the antenna is to be aimed between the two named "
+            "ends, but the file names no receiver. Add Path.L_rx.lat and Path.L_rx.lng, or give "
+            f'AntennaOrientation "ARBITRARY" and {end}Bearing.'
+        )
+    tx_lat, tx_lon, rx_lat, rx_lon = (
+        np.array(file.number(f"Path.L_{its}.{axis}"))
+        for its in ("tx", "rx")
+        for axis in ("lat", "lng")
+    )
+    long_path = np.array(file.text("Path.SorL", "").upper() == "LONGPATH")
+    _, at_tx, at_rx = path_between(tx_lat, tx_lon, rx_lat, rx_lon, long_path)
+    return round(float(at_tx if end == "TX" else at_rx), 6)
 
 
 def _station(file: _File, end: str, lat: float, lon: float) -> dict[str, Any]:

@@ -2,6 +2,7 @@ import re
 
 import pandas as pd
 import pytest
+from cases import CASES, with_patterns
 from helpers import view_of
 
 from skywave.formats.studies import load_study
@@ -94,6 +95,46 @@ def test_corners_in_one_place_stand_in_for_the_receiver(read):
     assert (demand.rx_lats, demand.rx_lons) == ([40], [10])
 
 
+def test_an_areas_beam_is_aimed_once_at_the_named_receiver(tmp_path):
+    file = with_patterns("iturhfprop", tmp_path) / "area.in"
+    rays = view_of(file, "link_budgets").dropna(subset="tx_gain_dbi")
+    gains = {name.split(",")[1]: set(its) for name, its in rays.groupby("circuit")["tx_gain_dbi"]}
+    assert gains == {"30": {10}, "-10": {-10}}
+    # Along a parallel the great circle sets out at atan(cot(Δlon/2)/sin(lat)) from north.
+    file.write_text(
+        file.read_text().replace('"ISOTROPIC"', '"beam.13"').replace("SHORTPATH", "LONGPATH")
+    )
+    setup = load_study(file).study.demands[0].setup
+    bearings = setup.tx_antenna[0].bearing_deg, setup.rx_antenna[0].bearing_deg
+    assert bearings == pytest.approx((180 + 82.893, 180 - 82.893), abs=1e-3)
+    file.write_text(file.read_text().replace("Path.L_rx", "// "))
+    with pytest.raises(InputError, match=r"line 4 .*names no receiver"):
+        load_study(file)
+
+
+def test_a_gain_offset_is_not_added_to_a_file():
+    with pytest.warns(InputWarning, match=r"line 5 \(TXGOS\): the 6 dB is not added"):
+        rays = view_of(CASES / "iturhfprop/gos.in", "link_budgets")
+    assert set(rays["tx_gain_dbi"].dropna()) == {3}
+
+
+@pytest.mark.parametrize("name", ["comment.in", "no_bearing.in"])
+def test_what_the_program_does_without_is_not_missed(name):
+    assert view_of(CASES / "iturhfprop" / name)["snr_db"].notna().sum() == 1
+
+
+def test_lines_without_a_key_and_remarks_after_a_value_are_passed_over(read):
+    remarks = 'Ask "Ola about this\n-----\n* Path.SSN 5\n'
+    text = INPUT.replace("SSN 70", "SSN 70 # smoothed").replace('"Oslo"', '"Oslo" the "capital"')
+    assert read(text + remarks) == read(INPUT)
+
+
+def test_frequencies_under_2_mhz_are_left_out():
+    with pytest.warns(InputWarning, match="1.85 MHz is left out"):
+        [demand] = load_study(CASES / "iturhfprop/low.in").study.demands
+    assert demand.timetables[0].frequencies_mhz == (7.1, 14.1)
+
+
 def test_a_noise_number_and_the_long_path(read):
     [demand] = read(INPUT.replace('"QUIETRURAL"', "150") + 'Path.SorL "LONGPATH"').demands
     assert (demand.setup.noise, demand.setup.long_path) == ("54 dB", True)
@@ -116,6 +157,8 @@ def test_an_antenna_takes_its_bearing_only_if_it_is_aimed(read, tmp_path, orient
         ("SSN 70", "SSN many", r"line 14 \(Path.SSN\): 'many' is not a finite number"),
         ("SSN 70", "SSN 70,5", "line 14 .*give one number"),
         ("6.1, 9.6", "6100", "line 15 .*looks like kHz"),
+        ("6.1, 9.6", "1.85", "line 15 .*covers 2 to 30 MHz"),
+        ('"QUIETRURAL"', "-140", "line 20 .*special meaning"),
         ("tx.lng 10.7", "tx.lng 400", r"line 5 \(Path.L_tx.lng\)"),
         ("QUIETRURAL", "RURL", "line 20 .*Did you mean 'rural'"),
         ('RXAntFilePath "ISOTROPIC"', 'RXAntFilePath "gone.13"', "line 10 .*SKYWAVE_ANTENNAS"),

@@ -3,7 +3,7 @@
 import platform
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Self
 
@@ -16,6 +16,7 @@ from skywave.transforms.engine.fingerprint import fields_read, fingerprint, pack
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.reference import reference_table
 from skywave.transforms.engine.step import Step
+from skywave.transforms.rows import Stored
 from skywave.warehouse.files import Write, writing_behind
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.parquet import decode
@@ -68,6 +69,10 @@ class _Table:
         if not isinstance(self._rows, pd.DataFrame):
             self._rows = self._rows()
         return self._rows
+
+    @cached_property
+    def arrays(self) -> Stored:
+        return Stored(self.frame())
 
     def for_sql(self) -> pd.DataFrame | Sequence[Path]:
         return (

@@ -1,7 +1,7 @@
 """Holds a frame to its table's declaration, through a pandera schema derived from it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -21,6 +21,7 @@ ROWS_SHOWN = 5
 _WIDEST = float(np.finfo(np.float32).max)
 
 
+@cache
 def dtype_of(table: Table, name: str) -> Any:
     """A column's pandas type. In memory a missing float is NaN; it is stored as null."""
     column = GLOSSARY[name]
@@ -38,30 +39,31 @@ def categories(choices: tuple[str, ...]) -> "pd.CategoricalDtype[str]":
     return pd.CategoricalDtype(list(choices), ordered=True)
 
 
-def conform(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
-    """The frame with its columns in the declared order and types, just as they will be stored."""
-    if set(frame.columns) != set(table.columns):
-        missing = sorted(set(table.columns) - set(frame.columns))
-        extra = sorted(set(frame.columns) - set(table.columns))
+def conform(table: Table, rows: pd.DataFrame | Mapping[str, Any]) -> pd.DataFrame:
+    """The columns in the declared order and types, just as they will be stored."""
+    if (given := set(rows)) != set(table.columns):
+        missing, extra = sorted(set(table.columns) - given), sorted(given - set(table.columns))
         raise TableError(f"Table {table.name} lacks columns {missing} and has undeclared {extra}.")
-    columns = {name: _cast(table, name, frame[name]) for name in table.columns}
+    count = len(rows[table.key[0]])
+    columns = {
+        name: _cast(
+            table, name, np.full(count, rows[name]) if np.isscalar(rows[name]) else rows[name]
+        )
+        for name in table.columns
+    }
     return pd.DataFrame(columns, copy=False)
 
 
-def _cast(table: Table, name: str, values: "pd.Series[Any]") -> Any:
-    dtype = dtype_of(table, name)
-    if values.dtype == dtype:
-        return values.values
-    if (
-        isinstance(values.dtype, np.dtype)
-        and values.dtype.kind in "fi"
-        and isinstance(dtype, np.dtype)
-    ):
-        numbers = values.to_numpy()
+def _cast(table: Table, name: str, column: Any) -> Any:
+    dtype, array = dtype_of(table, name), getattr(column, "values", column)
+    if array.dtype == dtype:
+        return array
+    if isinstance(array, np.ndarray) and array.dtype.kind in "fi" and isinstance(dtype, np.dtype):
         if dtype.kind == "f":
-            return numbers.astype(dtype)
-        if values.dtype.kind == "i" and np.array_equal(narrowed := numbers.astype(dtype), numbers):
+            return array.astype(dtype)
+        if array.dtype.kind == "i" and np.array_equal(narrowed := array.astype(dtype), array):
             return narrowed
+    values = pd.Series(column, copy=False)
     if GLOSSARY[name].choices:
         _refuse_rows(table, name, values, values.notna() & ~values.isin(dtype.categories))
         return values.astype(dtype).array

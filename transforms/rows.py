@@ -1,7 +1,7 @@
 """Joins for steps. Ids are dense and tables are sorted by key, so a join is a `take`."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -11,26 +11,69 @@ from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.validation import categories
 from skywave.transforms.arrays import Bools, Floats, Ints
 
+Columns = dict[str, Any]
+_Record = TypeVar("_Record", bound=tuple[Any, ...])
+
+
+class Stored:
+    """A table's columns as arrays. Choices come as their codes, and a null whole number as 0."""
+
+    def __init__(self, table: pd.DataFrame) -> None:
+        self._table, self.names = table, tuple(table.columns)
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __getattr__(self, name: str) -> NDArray[Any]:
+        if name not in self.names:
+            raise AttributeError(f"no column {name} among {self.names}")
+        column = self._table[name].values
+        if isinstance(column, pd.Categorical):
+            column = column.codes
+        elif isinstance(column, pd.arrays.IntegerArray):
+            column = column.to_numpy(column.dtype.numpy_dtype, na_value=0)
+        setattr(self, name, values := np.asarray(column))
+        return values
+
+
+class _Widened:
+    """Some rows with more columns: arrays, and those of other rows that go with them."""
+
+    def __init__(self, sources: Sequence["Rows"], arrays: Columns) -> None:
+        self._sources = sources
+        self._length = len(sources[0]) if sources else len(next(iter(arrays.values())))
+        self.names = (*(name for source in sources for name in source.names), *arrays)
+        vars(self).update(arrays)
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __getattr__(self, name: str) -> NDArray[Any]:
+        for source in self._sources:
+            if name in source.names:
+                return getattr(source, name)  # type: ignore[no-any-return]
+        raise AttributeError(f"no column {name} among {self.names}")
+
 
 class Rows:
     """Some rows of a table, in any order, whose columns are attributes.
 
-    A column is gathered when it is first read. A column of choices comes as its codes.
+    A column is gathered when it is first read.
     """
 
-    def __init__(self, table: pd.DataFrame, positions: Ints | None = None) -> None:
-        self._table = table
+    def __init__(
+        self, table: "pd.DataFrame | Stored | _Widened | Rows", positions: Ints | None = None
+    ) -> None:
+        self._table: Any = Stored(table) if isinstance(table, pd.DataFrame) else table
         self._positions = positions
         self._joined: dict[tuple[str, int, int], Ints] = {}
+        self.names: tuple[str, ...] = self._table.names
 
     def __len__(self) -> int:
         return len(self._table if self._positions is None else self._positions)
 
     def __getattr__(self, name: str) -> NDArray[Any]:
-        if name not in self._table.columns:
-            raise AttributeError(f"no column {name} among {list(self._table.columns)}")
-        column = self._table[name].values
-        values = np.asarray(column.codes if isinstance(column, pd.Categorical) else column)
+        values: NDArray[Any] = getattr(self._table, name)
         if self._positions is not None:
             values = values.take(self._positions)
         setattr(self, name, values)
@@ -47,16 +90,58 @@ class Rows:
         )
 
     def where(self, keep: Bools) -> "Rows":
-        return self.take(np.flatnonzero(keep))
+        return Rows(self) if keep.all() else self.take(np.flatnonzero(keep))
 
     def holds(self, name: str, choice: str) -> Bools:
         """Whether a column of choices holds this one."""
         return np.asarray(getattr(self, name) == code(name, choice))
 
-    def join(self, table: pd.DataFrame) -> "Rows":
+    def having(self, *beside: "Rows", **more: NDArray[Any]) -> "Rows":
+        """These rows as a table with more columns: the given ones, and those of rows beside."""
+        if any(len(other) != len(self) for other in beside):
+            raise LookupError(f"the rows beside {self.names} are not as many")
+        return Rows(_Widened((self, *beside), more))
+
+    def record(self, kind: type[_Record]) -> _Record:
+        """The columns that a named tuple names."""
+        return kind(*(getattr(self, name) for name in kind._fields))  # type: ignore[attr-defined]
+
+    def upright(self) -> "Rows":
+        """With columns that broadcast against a row, such as the hours of the day."""
+        return Rows(self, np.arange(len(self))[:, None])
+
+    def sorted(self, *by: Ints) -> "Rows":
+        """Rows that are alike keep their order."""
+        [key], _ = _packed([[column] for column in by])
+        return self if (key[1:] >= key[:-1]).all() else self.take(np.argsort(key, kind="stable"))
+
+    def distinct(self, *by: NDArray[Any]) -> "Rows":
+        """One of each kind, in sorted order."""
+        return self.take(distinct(*by)[0])
+
+    def shared(self, *by: NDArray[Any]) -> tuple["Rows", Callable[["Rows"], "Rows"]]:
+        """One row of each kind, for work that is done once, and the way back from it to all."""
+        samples, which = distinct(*by)
+        return self.take(samples), lambda of_samples: Rows(of_samples, which)
+
+    def cells(self, column: Ints, **tables: NDArray[Any]) -> "Rows":
+        """For rows that came back from `shared`: a cell of each table that was worked out there."""
+        width = next(iter(tables.values())).shape[1]
+        flat = _Widened((), {name: table.ravel() for name, table in tables.items()})
+        return Rows(flat, self.positions * width + column)
+
+    def cell(self, table: NDArray[Any], column: Ints) -> NDArray[Any]:
+        return self.cells(column, value=table).value
+
+    def find(self, table: "Rows", *shared: str, **given: Ints | int) -> "Rows":
+        """For each row, the first row of a table whose key begins alike. It must be there."""
+        return find(table, **{name: getattr(self, name) for name in shared}, **given)
+
+    def join(self, table: "pd.DataFrame | Rows") -> "Rows":
         """For each row, the one row of a table that has its id in the table's first column."""
-        name = table.columns[0]
-        wanted, ids = getattr(self, name), table[name].to_numpy()
+        table = table if isinstance(table, Rows) else Rows(table)
+        name = table.names[0]
+        wanted, ids = getattr(self, name), getattr(table, name)
         if not len(wanted):
             return Rows(table, wanted)
         first, last = (ids[0], ids[-1]) if len(ids) else (0, -1)
@@ -71,7 +156,19 @@ class Rows:
             positions = position_of.take(wanted - first)
             if positions.min() >= 0:
                 return Rows(table, positions)
-        raise LookupError(f"a {name} has no row among {list(table.columns)}")
+        raise LookupError(f"a {name} has no row among {table.names}")
+
+
+def columns(**values: Any) -> Columns:
+    """A step's result. A single value stands for a whole column."""
+    return values
+
+
+def stacked(pieces: Sequence[Columns]) -> Rows:
+    """Tables of the same columns as one."""
+    whole = [np.broadcast_arrays(*piece.values()) for piece in pieces]
+    joined = map(np.concatenate, zip(*whole, strict=True))
+    return Rows(_Widened((), dict(zip(pieces[0], joined, strict=True))))
 
 
 def code(name: str, choice: str) -> int:
@@ -89,7 +186,7 @@ def frame(**columns: Any) -> pd.DataFrame:
     return pd.DataFrame(columns, copy=False)
 
 
-def spans(table: pd.DataFrame, **key: Ints | int) -> tuple[Ints, Ints]:
+def spans(table: pd.DataFrame | Rows, **key: Ints | int) -> tuple[Ints, Ints]:
     """The first position and the number of the rows that begin with each of these keys.
 
     The table must be sorted by the named columns, in the order given.
@@ -124,11 +221,11 @@ def _packed(columns: Sequence[Sequence[Ints]]) -> tuple[list[Any], int]:
     return packed, size
 
 
-def find(table: pd.DataFrame, **key: Ints | int) -> Rows:
+def find(table: pd.DataFrame | Rows, **key: Ints | int) -> Rows:
     """The first row that begins with each of these keys, all of which must be there."""
     first, counts = spans(table, **key)
     if not counts.all():
-        raise LookupError(f"a key ({', '.join(key)}) has no row among {list(table.columns)}")
+        raise LookupError(f"a key ({', '.join(key)}) has no row among {Rows(table).names}")
     return Rows(table, first)
 
 
@@ -153,9 +250,14 @@ def run_starts(*columns: NDArray[Any]) -> Ints:
 def distinct(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
     """A sample row for each distinct row, in sorted order, and which of them each row equals."""
     whole = (pd.factorize(c, sort=True)[0] if c.dtype.kind == "f" else c for c in columns)
-    [key], _ = _packed([[column] for column in whole])
+    [key], size = _packed([[column] for column in whole])
     if (key[1:] > key[:-1]).all():
         return np.arange(len(key)), np.arange(len(key))
+    if size <= 4 * len(key):  # Marking every key beats sorting.
+        sample_of = np.full(size, -1)
+        sample_of[key[::-1]] = np.arange(len(key))[::-1]
+        present = sample_of >= 0
+        return sample_of[present], (np.cumsum(present) - 1).take(key)
     _, samples, which = np.unique(key, return_index=True, return_inverse=True)
     return samples, which
 
@@ -168,11 +270,19 @@ def groups(column: Ints) -> list[Ints]:
 
 def scatter(present: Bools, values: Floats) -> Floats:
     """The values in the rows where they are present, and null in the others."""
-    column = np.full(len(present), np.nan, values.dtype)
+    if len(values) == len(present):
+        return values
+    column = np.full((len(present), *values.shape[1:]), np.nan, values.dtype)
     column[present] = values
     return column
 
 
-def grid(table: pd.DataFrame, *axes: str, value: str = "coefficient") -> Floats:
+def grid(table: pd.DataFrame | Rows, *axes: str, value: str = "coefficient") -> Floats:
     """A reference table's values, as an array with one dimension for each key column."""
-    return table[value].to_numpy().reshape([len(pd.unique(table[axis].values)) for axis in axes])
+    rows, shape = Rows(table), []
+    block = len(rows)
+    for axis in axes:  # It is sorted by them, so each axis repeats its first value evenly.
+        values = getattr(rows, axis)[:block]
+        shape.append(block // (inner := int(np.argmax(values != values[0])) or block))
+        block = inner
+    return np.asarray(getattr(rows, value).reshape(shape))

@@ -11,12 +11,10 @@ from skywave.flows.planning.hf import ENDS
 from skywave.flows.planning.plan import Plan
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import InputError
-from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Ints
-from skywave.transforms.engine.step import finish
+from skywave.transforms.engine.evaluate import evaluate
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
-from skywave.transforms.study.steps.requests import path_hours, requests
 
 # Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
 _BYTES_BY_MODES = np.array([195, 600, 260, 1780])
@@ -71,9 +69,8 @@ def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:
     short, long = each[its_km <= BLEND_TO_KM], each[its_km >= BLEND_FROM_KM]
     count = int(each[:, 0].sum())
     if followed["circuit_id"].duplicated().any():  # A circuit's timetables may overlap.
-        count = len(
-            requests(followed, slots, finish(TABLES["path_hours"], path_hours(followed, slots)))
-        )
+        given = {"circuit_timetables": followed, "timetables": slots}
+        count = len(evaluate(given, {}, ["requests"])["requests"])
     return count, short.sum(axis=0), long.sum(axis=0)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
-import pandas as pd
 
 from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel, Isotropic
 from skywave.transforms.antennas.gain import gain_dbi, peak_gain_dbi
@@ -22,20 +21,23 @@ def _model(description: str) -> AntennaModel:
 class Installed:
     """The antenna that serves each of some rows, which have a circuit_id and a frequency_mhz."""
 
-    def __init__(self, request: Rows, installations: pd.DataFrame, antennas: pd.DataFrame) -> None:
+    def __init__(self, request: Rows, installations: Rows, antennas: Rows) -> None:
         self._frequency = request.frequency_mhz
         position, counts = spans(installations, circuit_id=request.circuit_id)
-        upper_edges = Rows(installations).to_mhz
+        upper_edges = installations.to_mhz
         for _ in range(counts.max(initial=1) - 1):
             position = position + (self._frequency > upper_edges[position])
         self._installation = Rows(installations, position)
-        self._models = [_model(description) for description in antennas["antenna_model"]]
-        self._model_numbers = Rows(installations).join(antennas).positions
+        self._models = [_model(description) for description in antennas.antenna_model]
+        self._model_numbers = installations.join(antennas).positions
         used = np.unique(self._model_numbers)
         self._all_isotropic = all(isinstance(self._models[number], Isotropic) for number in used)
 
-    def gain_dbi(self, row: Ints, path_bearing_deg: Floats, elevation_deg: Floats) -> Floats:
-        """The gain along rays. `row` has each ray's row, and the bearings belong to the rows."""
+    def gain_dbi(self, its_row: Rows, path_bearing_deg: Floats, elevation_deg: Floats) -> Floats:
+        """The gain along rays, each joined to its row. The bearings belong to the rows."""
+        return self._gain_dbi(its_row.positions, path_bearing_deg, elevation_deg)
+
+    def _gain_dbi(self, row: Ints, path_bearing_deg: Floats, elevation_deg: Floats) -> Floats:
         installation = self._installation
         gains = installation.gain_offset_db.take(row)
         for model, rays in self._by_model(row):
@@ -55,7 +57,7 @@ class Installed:
             return self._installation.gain_offset_db
         row, which = distinct(self._installation.positions, self._frequency)
         elevation = np.fmax(LONG_PATH_ELEVATIONS_DEG[:, None], min_elevation_deg[row])
-        gains = self.gain_dbi(np.tile(row, len(elevation)), path_bearing_deg, elevation.ravel())
+        gains = self._gain_dbi(np.tile(row, len(elevation)), path_bearing_deg, elevation.ravel())
         return np.asarray(gains.reshape(elevation.shape).max(axis=0).take(which))
 
     def peak_gain_dbi(self) -> Floats:

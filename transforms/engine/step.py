@@ -17,8 +17,9 @@ from skywave.schemas.methods import Choices
 from skywave.schemas.validation import conform, in_key_order, validate
 from skywave.transforms.engine.definition import Definition
 from skywave.transforms.engine.sql import run_query
+from skywave.transforms.rows import Columns, Rows, Stored
 
-StepFunction = Callable[..., pd.DataFrame]
+StepFunction = Callable[..., pd.DataFrame | Columns]
 _Function = TypeVar("_Function", bound=StepFunction)
 
 
@@ -26,7 +27,8 @@ def step(function: _Function) -> _Function:
     """Marks a function as a maker of the table that it is named for.
 
     It is the fast path of that table's definition, or makes what the table says is beyond SQL.
-    Its parameters name the tables that it reads, and any record of choices, such as `method`.
+    Its parameters name the tables that it reads, as `Rows` or as frames, and any record of
+    choices, such as `method`.
     """
     function.is_step = True  # type: ignore[attr-defined]
     return function
@@ -47,6 +49,9 @@ class Input(Protocol):
 
     def frame(self) -> pd.DataFrame: ...
 
+    @property
+    def arrays(self) -> Stored: ...
+
     def for_sql(self) -> pd.DataFrame | Sequence[Path]:
         """The frame if it is at hand, or else its Parquet files."""
 
@@ -57,6 +62,10 @@ class InMemory:
 
     def frame(self) -> pd.DataFrame:
         return self.rows
+
+    @cached_property
+    def arrays(self) -> Stored:
+        return Stored(self.rows)
 
     def for_sql(self) -> pd.DataFrame:
         return self.rows
@@ -75,8 +84,8 @@ class Step:
     by_definition: bool = False
 
     @cached_property
-    def _parameters(self) -> tuple[str, ...]:
-        return tuple(inspect.signature(self.function).parameters) if self.function else ()
+    def _parameters(self) -> Mapping[str, inspect.Parameter]:
+        return inspect.signature(self.function).parameters if self.function else {}
 
     @cached_property
     def _named(self) -> tuple[str, ...]:
@@ -123,10 +132,10 @@ class Step:
         table, own = self.table, {}
         if self.function and (table.supplied or not self.by_definition):
             made = self._call(self.function, tables, choices)
-            lacking = set(table.derived).difference(made.columns) if table.supplied else ()
+            lacking = set(table.derived).difference(made) if table.supplied else ()
             if not (self.by_definition or lacking):
                 return finish(table, made, partition)
-            own = {table.name: made[[*table.key, *table.supplied]]}
+            own = {table.name: pd.DataFrame({c: made[c] for c in (*table.key, *table.supplied)})}
         assert self.definition
         read = {name: tables[name].for_sql() for name in self.definition.tables if name in tables}
         chosen = {name: choices[name] for name in self.choices}
@@ -135,11 +144,15 @@ class Step:
 
     def _call(
         self, function: StepFunction, tables: Mapping[str, Input], choices: Mapping[str, Choices]
-    ) -> pd.DataFrame:
-        arguments = {
-            name: choices[name] if name in RECORDS else tables[name].frame()
-            for name in self._parameters
-        }
+    ) -> pd.DataFrame | Columns:
+        arguments: dict[str, object] = {}
+        for name, parameter in self._parameters.items():
+            if name in RECORDS:
+                arguments[name] = choices[name]
+            elif parameter.annotation is Rows:
+                arguments[name] = Rows(tables[name].arrays)
+            else:
+                arguments[name] = tables[name].frame()
         try:
             # In memory a null float is NaN, so arithmetic must not be able to make one unseen.
             with np.errstate(invalid="raise", divide="raise", over="raise"):
@@ -148,13 +161,13 @@ class Step:
             raise TableError(f"Table {self.table.name} could not be made: {error}.") from error
 
 
-def finish(table: Table, rows: pd.DataFrame, partition: int = 0) -> pd.DataFrame:
+def finish(table: Table, rows: pd.DataFrame | Columns, partition: int = 0) -> pd.DataFrame:
     """The rows numbered, typed as declared, and validated."""
     if table.id and table.id not in rows:
-        rows = rows.assign(**{table.id: row_ids(partition, len(rows))})
-    rows = conform(table, rows)
-    validate(table, rows)
-    return rows
+        rows = {**rows, table.id: row_ids(partition, len(rows[table.key[0]]))}  # type: ignore[dict-item]
+    frame = conform(table, rows)
+    validate(table, frame)
+    return frame
 
 
 def row_ids(partition: int, count: int) -> np.ndarray[tuple[int], np.dtype[np.int64]]:

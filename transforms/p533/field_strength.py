@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from skywave.transforms.arrays import Floats, Ints, from_db, to_db
+from skywave.transforms.arrays import Floats, to_db
 
 BLEND_FROM_KM, BLEND_TO_KM = 7000, 9000
 
@@ -14,15 +14,12 @@ def mode_field_strength(
     return 136.6 + power_dbkw + gain_dbi + 2 * to_db(frequency) - lb
 
 
-def power_sum(levels_db: Floats, starts: Ints) -> Floats:
-    """The power sum of each run of levels. P.533 equations (27) and (38).
-
-    The strongest is taken out first, since a level may lie far below what a float can hold.
-    """
-    strongest = np.maximum.reduceat(levels_db, starts)
-    relative = levels_db - np.repeat(strongest, np.diff(starts, append=len(levels_db)))
-    # A share below −200 dB adds nothing, and would be a slow subnormal number.
-    return strongest + to_db(np.add.reduceat(from_db(np.clip(relative, -200, 0)), starts))
+def by_distance(distance_km: Floats, short_db: Floats, long_db: Floats) -> Floats:
+    """The modes' level, the long-path model's beyond 9,000 km, or their blend. P.533 §5.4."""
+    level = np.where(distance_km > BLEND_TO_KM, long_db, short_db)
+    between = np.flatnonzero((distance_km > BLEND_FROM_KM) & (distance_km <= BLEND_TO_KM))
+    level[between] = blend(distance_km[between], short_db[between], long_db[between])
+    return level
 
 
 def blend(distance_km: Floats, short_db: Floats, long_db: Floats) -> Floats:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from skywave.schemas.methods import AboveMufLoss
-from skywave.transforms.arrays import Floats, Ints, to_db, wrap
+from skywave.transforms.arrays import Bools, Floats, Ints, to_db, wrap
 from skywave.transforms.geometry.sun import EQUINOX, SUMMER, WINTER
 
 LONG_HOP_KM = 2500
@@ -21,13 +21,27 @@ def basic_transmission_loss(
     return free_space + li + lm + lg + lh + lz
 
 
-def above_muf_loss(frequency: Floats, basic_muf: Floats, law: AboveMufLoss) -> Floats:
-    """Lm. P.533 §5.2.2, equations (24) and (25), with the method's constants.
-
-    It is for frequencies above the MUF. Up to it, Lm is 0 by equation (23).
-    """
-    excess = frequency / basic_muf - 1
-    return np.minimum(law.scale_db * excess**law.exponent + law.offset_db, law.limit_db)
+def above_muf_loss(
+    frequency: Floats,
+    basic_muf: Floats,
+    is_e: Bools,
+    beyond_3000_km: Bools,
+    e_law: AboveMufLoss,
+    f2_law: AboveMufLoss,
+    far_f2_law: AboveMufLoss,
+) -> Floats:
+    """Lm. P.533 §5.2.2, equations (23) to (25), with the method's constants."""
+    lm, above = np.zeros_like(frequency), frequency > basic_muf
+    f2 = above & ~is_e
+    for law, holds in (
+        (e_law, above & is_e),
+        (f2_law, f2 & ~beyond_3000_km),
+        (far_f2_law, f2 & beyond_3000_km),
+    ):
+        rows = np.flatnonzero(holds)
+        excess = frequency.take(rows) / basic_muf.take(rows) - 1
+        lm[rows] = np.minimum(law.scale_db * excess**law.exponent + law.offset_db, law.limit_db)
+    return lm
 
 
 def ground_reflection_loss(hops: Ints) -> Floats:

@@ -41,8 +41,11 @@ def ground_reach(elevation_deg: Floats, height_km: Floats | float) -> Floats:
     return R0 * np.radians(arc_deg)
 
 
-def penetration_distance(distance_km: Floats, hops: Ints, ordinal: Ints) -> Floats:
-    """How far from the transmitter a ray mirrored at 300 km crosses 90 km, twice a hop."""
-    hop_km = distance_km / hops
-    reach = ground_reach(elevation(hop_km, NOMINAL_F2_HEIGHT_KM), PENETRATION_HEIGHT_KM)
-    return hop_km * (ordinal // 2) + np.where(ordinal % 2 == 0, reach, hop_km - reach)
+def penetration_reach(hop_km: Floats) -> Floats:
+    """How far from each end of a hop its ray, mirrored at 300 km, crosses 90 km."""
+    return ground_reach(elevation(hop_km, NOMINAL_F2_HEIGHT_KM), PENETRATION_HEIGHT_KM)
+
+
+def penetration_distance(hop_km: Floats, reach_km: Floats, ordinal: Ints) -> Floats:
+    """How far from the transmitter a ray crosses 90 km, twice a hop."""
+    return hop_km * (ordinal // 2) + np.where(ordinal % 2 == 0, reach_km, hop_km - reach_km)

@@ -3,14 +3,17 @@
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from skywave.transforms.engine.reference import reference_table
 from skywave.transforms.geometry import great_circle
+from skywave.transforms.many import Many
 from skywave.transforms.p533 import field_strength, long_path, muf, rays
 from skywave.transforms.p533.absorption import penetration_factor
+from skywave.transforms.p533.fast_paths.signals import power_sum
 from skywave.transforms.p1239.deciles import decile_ratio
-from skywave.transforms.rows import grid
+from skywave.transforms.rows import Rows, grid
 
 
 def test_support_probability_passes_through_the_deciles():
@@ -34,7 +37,10 @@ def test_the_longest_hop_leaves_at_three_degrees():
 
 def test_very_weak_levels_sum_without_clipping():
     levels = np.array([-5000, -5000, 10, -4000], np.float32)
-    assert field_strength.power_sum(levels, np.array([0, 2])) == pytest.approx([-4996.9897, 10])
+    modes = Rows(pd.DataFrame({"prediction_id": [0, 0, 1, 1]}))
+    assert power_sum(levels, Many.runs(modes, modes.prediction_id)) == pytest.approx(
+        [-4996.9897, 10]
+    )
 
 
 def test_blend_by_hand():

@@ -119,7 +119,9 @@ def test_the_scan_follows_a_query_that_changes_no_listed_result(tmp_path, monkey
     snr, edited = graph().steps["snr"], tmp_path / "snr.sql"
     query = snr.definition.query
     edited.write_text(query.replace("+ 204", "+ 204 + 9 * (frequency_mhz > 20)::integer"), "utf-8")
-    monkeypatch.setitem(graph().steps, "snr", replace(snr, definition=Definition(edited)))
+    monkeypatch.setitem(
+        graph().steps, "snr", replace(snr, definition=Definition(edited), function=None)
+    )
     again = skywave.run(rome(), warehouse=tmp_path, direct=True)
     assert "circuit_reliability" in again.reused
     assert "snr_scans" in again.computed
@@ -138,5 +140,7 @@ def test_the_scan_outlives_a_new_required_snr_but_not_a_new_snr_query(tmp_path, 
 
     snr, edited = graph().steps["snr"], tmp_path / "snr.sql"
     edited.write_text(snr.definition.query.replace("+ 204", "+ 224"), "utf-8")
-    monkeypatch.setitem(graph().steps, "snr", replace(snr, definition=Definition(edited)))
+    monkeypatch.setitem(
+        graph().steps, "snr", replace(snr, definition=Definition(edited), function=None)
+    )
     assert run(20)[1] == easy_luf

@@ -41,7 +41,7 @@ def categories(choices: tuple[str, ...]) -> "pd.CategoricalDtype[str]":
 
 def conform(table: Table, rows: pd.DataFrame | Mapping[str, Any]) -> pd.DataFrame:
     """The columns in the declared order and types, just as they will be stored."""
-    if (given := set(rows)) != set(table.columns):
+    if (given := set(map(str, rows))) != set(table.columns):
         missing, extra = sorted(set(table.columns) - given), sorted(given - set(table.columns))
         raise TableError(f"Table {table.name} lacks columns {missing} and has undeclared {extra}.")
     count = len(rows[table.key[0]])

@@ -31,7 +31,7 @@ class Stored:
         if isinstance(column, pd.Categorical):
             column = column.codes
         elif isinstance(column, pd.arrays.IntegerArray):
-            column = column.to_numpy(column.dtype.numpy_dtype, na_value=0)
+            column = column.to_numpy(column.dtype.type, na_value=0)
         setattr(self, name, values := np.asarray(column))
         return values
 

@@ -143,7 +143,9 @@ def test_a_query_that_is_edited_under_a_live_process_leaves_no_stale_part(tmp_pa
     name = "reception_reliability"
     step, copy = graph().steps[name], tmp_path / f"{name}.sql"
     copy.write_text(query := step.definition.query, "utf-8")
-    monkeypatch.setitem(graph().steps, name, replace(step, definition=Definition(copy)))
+    monkeypatch.setitem(
+        graph().steps, name, replace(step, definition=Definition(copy), function=None)
+    )
     parts_made(small_study(), tmp_path / "live")
     copy.write_text(query.replace("100 * (", "50 * ("), "utf-8")
     parts_made(stricter := small_study(required_snr_db=20), tmp_path / "live")
@@ -165,7 +167,11 @@ def test_a_damaged_part_is_made_again_which_mends_the_earlier_run(warehouse):
 EDITS = {
     "mode_losses": ("p533/losses.py", "return 32.45 +", "return 33.45 +"),
     "noise": ("p372/other_noise.py", "GALACTIC_DECILE_DB = 2.0", "GALACTIC_DECILE_DB = 2.5"),
-    "reception_reliability": ("p842/steps/reception_reliability.sql", "100 * (", "99 * ("),
+    "adaptive_service_reliability": (
+        "f2263/steps/adaptive_service_reliability.sql",
+        "avg(",
+        "0.9 * avg(",
+    ),
     "season_factors": ("p533/data/season_factors.csv", "north,1,1.1\n", "north,1,1.2\n"),
 }
 PRINT_PARTS = """

@@ -164,7 +164,7 @@ class Step:
 def finish(table: Table, rows: pd.DataFrame | Columns, partition: int = 0) -> pd.DataFrame:
     """The rows numbered, typed as declared, and validated."""
     if table.id and table.id not in rows:
-        rows = {**rows, table.id: row_ids(partition, len(rows[table.key[0]]))}  # type: ignore[dict-item]
+        rows = {**rows, table.id: row_ids(partition, len(rows[table.key[0]]))}
     frame = conform(table, rows)
     validate(table, frame)
     return frame

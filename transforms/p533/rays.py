@@ -48,4 +48,5 @@ def penetration_reach(hop_km: Floats) -> Floats:
 
 def penetration_distance(hop_km: Floats, reach_km: Floats, ordinal: Ints) -> Floats:
     """How far from the transmitter a ray crosses 90 km, twice a hop."""
-    return hop_km * (ordinal // 2) + np.where(ordinal % 2 == 0, reach_km, hop_km - reach_km)
+    within_hop = np.where(ordinal % 2 == 0, reach_km, hop_km - reach_km)
+    return np.asarray(hop_km * (ordinal // 2) + within_hop)

@@ -95,7 +95,8 @@ def _atmospheric_noise(request: Rows, noise_curves: Rows) -> tuple[Floats, Float
     def curve(name: str) -> Floats:
         """By power, case and time block."""
         rows = noise_curves.where(noise_curves.holds("noise_curve", name))
-        return np.moveaxis(rows.coefficient.reshape(24, 6, -1)[cases.curve_set], -1, 0)
+        by_case = rows.coefficient.reshape(24, 6, -1).take(cases.curve_set, axis=0)
+        return by_case.transpose(2, 0, 1)
 
     slope, offset, du, dl = np.array(
         [

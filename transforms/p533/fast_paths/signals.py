@@ -108,11 +108,12 @@ def signals(
     received = power_sum(mode.field_strength_dbuv_m + mode.rx_gain_dbi, its_modes)
     el, long_gain = map(composite.only, (composite.rows.el_dbuv_m, composite.rows.rx_gain_dbi))
     axes = ("high_latitude", "up_to_muf_ratio")
-    du, dl = fading_deviations(
-        *(grid(fading_deciles, *axes, value=v) for v in (axes[1], "du_signal_db", "dl_signal_db")),
-        requests.frequency_mhz / hour.basic_muf_mhz,
-        hour.peak_geomagnetic_lat_deg,
+    limits, upper, lower = (
+        grid(fading_deciles, *axes, value=name)
+        for name in (axes[1], "du_signal_db", "dl_signal_db")
     )
+    muf_ratio = requests.frequency_mhz / hour.basic_muf_mhz
+    du, dl = fading_deviations(limits, upper, lower, muf_ratio, hour.peak_geomagnetic_lat_deg)
     return columns(
         prediction_id=requests.prediction_id,
         path_hour_id=requests.path_hour_id,

@@ -57,12 +57,13 @@ class Run:
         ]
         self._store_given(self.plan.run_tables, None)
 
+        varied = graph().under(self.plan.choices)
         steps = [
-            graph().runnable([*self.plan.run_tables, *given], "partition")
+            varied.runnable([*self.plan.run_tables, *given], "partition")
             for given in self.plan.partitions
         ]
         made = {step.table.name for own in steps for step in own}
-        spanning = graph().runnable(made.union(self.plan.run_tables, *self.plan.partitions), "run")
+        spanning = varied.runnable(made.union(self.plan.run_tables, *self.plan.partitions), "run")
         done, total = 0, len(steps) + len(spanning)
         report = self.progress or (lambda done, total: None)
         report(done, total)

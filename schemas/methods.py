@@ -3,7 +3,8 @@
 # `choice` gives a field, and not a default that instances would share.
 # ruff: noqa: RUF009
 
-from dataclasses import MISSING, dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import MISSING, dataclass, field, fields, replace
 from typing import Any, Literal
 
 
@@ -29,8 +30,47 @@ class AboveMufLoss:
     limit_db: float = choice("limit")
 
 
+@dataclass(frozen=True, kw_only=True)
+class Switches:
+    """How ITURHFProp 14.2 departs from `sg3`, in the order in which `reconcile` turns them on."""
+
+    hour_early: bool = choice("The Sun and the noise are taken an hour before the maps", False)
+    noise_by_time_zone: bool = choice(
+        "Noise goes by whole time zones, and each block holds at its start", False
+    )
+    atnoon_unshifted: bool = choice("Noon absorption has the northern season in the south", False)
+    absorption_along_mode: bool = choice(
+        "Absorption is taken along each mode's own ray, with one gyrofrequency", False
+    )
+    six_hop_limit: bool = choice("No mode has more than six hops by F2, or three by E", False)
+    muf_at_hop_length: bool = choice("Beyond dmax, the MUF is that of the real hop", False)
+    gridded_maps: bool = choice(
+        "The maps are read from a 1.5° grid, with its weights swapped in the south and west", False
+    )
+    r12_cap_throughout: bool = choice("R12 is capped at 160 for more than foF2", False)
+    lh_by_time_zone: bool = choice("The auroral loss goes by whole time zones", False)
+    night_foe: bool = choice("foE decays differently after sunset", False)
+    sun_by_formula: bool = choice("The Sun's place comes from a short formula", False)
+    f2_heights: bool = choice("The F2 layer's screening and mirror heights have two slips", False)
+    fl_evening_and_september: bool = choice(
+        "fL may fall sooner at dusk, and has no winter anomaly in the northern September", False
+    )
+    rop_simplified: bool = choice(
+        "The operational MUF ignores the power, and takes a day that spans 00 UTC for night", False
+    )
+    muf_deciles_by_utc: bool = choice("The MUF's deciles go by UTC, and not by local time", False)
+    fading_north_only: bool = choice("High-latitude fading is used only in the north", False)
+    antenna_lookup: bool = choice(
+        "Antenna tables are read with no floor or offset, and turned by whole degrees", False
+    )
+
+
+# Each switch, with what it does.
+SWITCHES: dict[str, str] = {one.name: one.metadata["meaning"] for one in fields(Switches)}
+
+
 @dataclass(frozen=True)
-class Method(Choices):
+class Method(Switches, Choices):
     """An edition or revision of P.533. docs/methods.md sets them side by side."""
 
     fof2_r12_cap: float = choice("Highest R12 for the maps of foF2")
@@ -114,8 +154,23 @@ _SG3 = replace(
     ly_db=-0.17,
 )
 
-METHODS = {method.name: method for method in (_P533_9, _P533_14, _SG3)}
+_ALL_ON: dict[str, Any] = dict.fromkeys(SWITCHES, True)
+ITURHFPROP = replace(_SG3, name="iturhfprop-14.2", **_ALL_ON)
+
+METHODS = {method.name: method for method in (_P533_9, _P533_14, _SG3, ITURHFPROP)}
 DEFAULT_METHOD = _SG3.name
+
+
+def switched(method: Method, switches: Mapping[str, Any]) -> Method:
+    """The method with some switches set, under a name that tells which of them differ."""
+    changed = [name for name in SWITCHES if switches.get(name) not in (None, getattr(method, name))]
+    if changed and method not in (_SG3, ITURHFPROP):
+        raise ValueError(
+            f"The switches are defined over sg3, and not over {method.name}. Remove them, or use "
+            f"the method sg3 or {ITURHFPROP.name}."
+        )
+    how = f" {'with' if method == _SG3 else 'without'} {', '.join(changed)}" if changed else ""
+    return replace(method, name=method.name + how, **{name: switches[name] for name in changed})
 
 
 def plain_method_name(written: object) -> str:

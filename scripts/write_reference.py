@@ -9,6 +9,7 @@ from skywave.catalog.database.meta import equation_of, made_from, tables_in_orde
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import VIEWS
+from skywave.transforms.engine.definition import table_varied_by
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.macros import macros
 from skywave.transforms.engine.step import Step
@@ -45,9 +46,9 @@ def beside_the_definition(step: Step) -> Iterator[str]:
     if table.beyond_sql:
         yield f"SQL cannot do this part. {table.beyond_sql}"
     for file in graph().variants:
-        if file.stem == table.name:
+        if table_varied_by(file) == table.name:
             variant = "/".join(file.parts[-4:])
-            yield f"The method [`{file.parts[-3]}`](../{variant}) changes the definition."
+            yield f"The variant [`{variant}`](../{variant}) changes it for some methods."
 
 
 def entry(declared: Table | View) -> Iterator[str]:

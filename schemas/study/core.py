@@ -1,12 +1,19 @@
 """The core of a study: its name, stations, HF circuits and areas."""
 
 from functools import cached_property
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
 from skywave.schemas.errors import suggest
-from skywave.schemas.methods import DEFAULT_METHOD, METHODS, Method, plain_method_name
+from skywave.schemas.methods import (
+    DEFAULT_METHOD,
+    METHODS,
+    SWITCHES,
+    Method,
+    plain_method_name,
+    switched,
+)
 from skywave.schemas.study.base import BY_NAME, Name, PlacedError
 from skywave.schemas.study.circuits import Area, Circuit, Protection, Served
 from skywave.schemas.study.demand import Demand, area_demand, circuit_demands, claim_names, placed
@@ -22,6 +29,13 @@ def _method_name(written: str) -> str:
     return name
 
 
+def _switch_names(switches: dict[str, bool]) -> dict[str, bool]:
+    for name in switches:
+        if name not in SWITCHES:
+            raise PlacedError(f"'{name}' is no switch. {suggest(name, SWITCHES)}", name)
+    return switches
+
+
 class Core(Served, Protection, Settings):
     """Stations, circuits and areas, and the settings that hold where they give none."""
 
@@ -30,15 +44,25 @@ class Core(Served, Protection, Settings):
     method: Annotated[str, AfterValidator(_method_name), Field(examples=list(METHODS))] = (
         DEFAULT_METHOD
     )
-    """The HF method, for the whole study: sg3, p533-14 or p533-9."""
+    """The HF method, for the whole study: sg3, p533-14, p533-9 or iturhfprop-14.2."""
+    switches: Annotated[dict[str, bool], AfterValidator(_switch_names)] | None = None
+    """ITURHFProp's departures, each turned on over sg3 or off in iturhfprop-14.2."""
     stations: Annotated[tuple[Station, ...], BY_NAME] = ()
     circuits: Annotated[tuple[Circuit, ...], BY_NAME] = ()
     areas: Annotated[tuple[Area, ...], BY_NAME] = ()
 
+    @model_validator(mode="after")
+    def _switches_fit_the_method(self) -> Self:
+        try:
+            switched(METHODS[self.method], self.switches or {})
+        except ValueError as error:
+            raise PlacedError(str(error), "switches") from None
+        return self
+
     @property
     def hf_method(self) -> Method:
         """The method's choices, with any that the study makes itself."""
-        return METHODS[self.method]
+        return switched(METHODS[self.method], self.switches or {})
 
     @cached_property
     def stations_by_name(self) -> dict[str, Station]:

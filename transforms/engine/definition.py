@@ -15,6 +15,7 @@ _EXPRESSION = re.compile(
     r"((?:^--.*\n)*)^(?:with )?((\w+) as (?:materialized )?\(\n(?s:.*?)^\)),?\n", re.MULTILINE
 )
 _WHEN = re.compile(r"-- When: (.*)\n")
+_ROWS_CHANGE = "-- The table's rows change.\n"
 
 
 @cache
@@ -28,7 +29,10 @@ class Definition:
     """A query, and the variants of it that a method's choices have laid over it.
 
     A variant's first line is `-- When:` and the choices that call for it. Each of its named
-    expressions replaces the one of that name, or is new. Its last `select` may be left out.
+    expressions replaces the one of that name, or is new. It may read the one that it replaces, as
+    `ordinary_<name>`. Its last `select` may be left out.
+
+    A query with such a first line of its own makes a table that only those choices call for.
     """
 
     file: Path
@@ -38,8 +42,13 @@ class Definition:
     def query(self) -> str:
         query = query_in(self.file)
         for variant in self.variants:
-            query = _overlaid(query, _WHEN.sub("", query_in(variant), count=1))
+            text = _WHEN.sub("", query_in(variant), count=1).removeprefix(_ROWS_CHANGE)
+            query = _overlaid(query, text)
         return query
+
+    def is_called_for(self, chosen: frozenset[str]) -> bool:
+        limited = _WHEN.match(query_in(self.file))
+        return not limited or bool(chosen & choices_calling_for(self.file))
 
     @cached_property
     def whole_text(self) -> str:
@@ -69,19 +78,34 @@ def choices_calling_for(variant: Path) -> frozenset[str]:
     return frozenset(when[1].replace(",", " ").split())
 
 
+def table_varied_by(variant: Path) -> str:
+    """A table that has several variants tells them apart as `<table>.<subject>.sql`."""
+    return variant.name.partition(".")[0]
+
+
+def changes_rows(variant: Path) -> bool:
+    return _ROWS_CHANGE in query_in(variant)
+
+
 def _overlaid(query: str, variant: str) -> str:
     expressions, last = _pieces(query)
     replacing, own_last = _pieces(variant)
     # A new expression goes just before the next one that the variant replaces, or else at the end.
     before: dict[str, list[str]] = {}
     waiting: list[str] = []
+    renamed: dict[str, str] = {}
     for name in replacing:
         if name in expressions:
             before[name], waiting = waiting, []
+            if re.search(rf"\b{(kept := f'ordinary_{name}')}\b", bare(variant)):
+                if kept in expressions:
+                    raise ValueError(f"Two variants build on {name}. Make them one.")
+                before[name].insert(0, kept)
+                renamed[kept] = re.sub(rf"(?m)^{name}\b", kept, expressions[name], count=1)
         else:
             waiting.append(name)
     order = [*(one for name in expressions for one in (*before.get(name, ()), name)), *waiting]
-    body = ",\n\n".join((expressions | replacing)[name] for name in order)
+    body = ",\n\n".join((expressions | renamed | replacing)[name] for name in order)
     select = own_last if bare(own_last).strip() else last
     return f"with\n{body}\n\n{select}" if order else select
 

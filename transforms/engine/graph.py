@@ -12,7 +12,12 @@ from skywave.schemas.declarations import Scope, Table, modules_of
 from skywave.schemas.errors import suggest
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
-from skywave.transforms.engine.definition import Definition, choices_calling_for
+from skywave.transforms.engine.definition import (
+    Definition,
+    changes_rows,
+    choices_calling_for,
+    table_varied_by,
+)
 from skywave.transforms.engine.fingerprint import PACKAGE_ROOT, sources
 from skywave.transforms.engine.step import Step, StepFunction
 
@@ -27,10 +32,15 @@ class Graph:
     """Steps, each after those that it reads. A table without a step comes from the plan."""
 
     def __init__(
-        self, steps: Iterable[Step], tables: Mapping[str, Table], variants: Iterable[Path] = ()
+        self,
+        steps: Iterable[Step],
+        tables: Mapping[str, Table],
+        variants: Iterable[Path] = (),
+        chosen: frozenset[str] = frozenset(),
     ) -> None:
-        self.tables, self.variants = tables, tuple(variants)
-        self._varied: dict[tuple[Path, ...], Graph] = {}
+        self.tables, self.variants, self._chosen = tables, tuple(variants), chosen
+        self._switches = frozenset().union(*map(choices_calling_for, self.variants))
+        self._varied: dict[frozenset[str], Graph] = {}
         by_name = {made.table.name: made for made in steps}
         for name, made in by_name.items():
             _require_tables(name, made.inputs, tables)
@@ -42,18 +52,28 @@ class Graph:
                 raise GraphError(f"{made.source} reads {spanning[0]}, which spans partitions.")
 
     def under(self, choices: Mapping[str, Choices]) -> "Graph":
-        """The graph with the variants that these choices call for, which have no fast paths."""
-        chosen = {name for one in choices.values() for name, value in vars(one).items() if value}
-        active = tuple(file for file in self.variants if chosen & choices_calling_for(file))
-        if active and active not in self._varied:
-            steps = dict(self.steps)
-            for name in {file.stem for file in active}:
-                if not (name in steps and (ordinary := steps[name].definition)):
-                    raise GraphError(f"{name} has a variant, but no definition.")
-                varied = Definition(ordinary.file, tuple(f for f in active if f.stem == name))
-                steps[name] = replace(steps[name], definition=varied, by_definition=True)
-            self._varied[active] = Graph(steps.values(), self.tables)
-        return self._varied[active] if active else self
+        """The graph with the variants and the further steps that these choices call for."""
+        chosen = self._switches.intersection(
+            name for one in choices.values() for name, value in vars(one).items() if value
+        )
+        if chosen and chosen not in self._varied:
+            self._varied[chosen] = Graph(self._steps_under(chosen), self.tables, chosen=chosen)
+        return self._varied[chosen] if chosen else self
+
+    def _steps_under(self, chosen: frozenset[str]) -> Iterator[Step]:
+        """A fast path knows only the ordinary rule, and the ordinary rows of what it reads."""
+        active = [file for file in self.variants if chosen & choices_calling_for(file)]
+        reshaped = {table_varied_by(file) for file in active if changes_rows(file)}
+        for name in map(table_varied_by, active):
+            if not (name in self.steps and self.steps[name].definition):
+                raise GraphError(f"{name} has a variant, but no definition.")
+        for name, made in self.steps.items():
+            own = tuple(file for file in active if table_varied_by(file) == name)
+            if made.definition and (own or reshaped.intersection(made.inputs)):
+                varied = Definition(made.definition.file, own)
+                yield replace(made, definition=varied, by_definition=True)
+            else:
+                yield made
 
     def _follows_partitions(self, name: str) -> bool:
         return name in self.steps and self.tables[name].scope == "run"
@@ -78,6 +98,7 @@ class Graph:
                 made.table.scope == scope
                 and name not in at_hand
                 and at_hand.issuperset(made.inputs)
+                and (not made.definition or made.definition.is_called_for(self._chosen))
             ):
                 at_hand.add(name)
                 steps.append(made)

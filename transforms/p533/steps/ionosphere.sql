@@ -9,6 +9,10 @@ with map_places as materialized (
     where point in ('M', 'T+1000', 'R-1000', 'T+d0/2', 'R-d0/2')
 ),
 
+maps as (
+    from f2_maps()
+),
+
 f2_layer as (
     select
         run_id, path_hour_id, point_id, epoch_id, hour_utc, lat, lon,
@@ -17,7 +21,7 @@ f2_layer as (
     from lowest_modes
     join path_hours using (run_id, path_hour_id)
     join map_places using (run_id, path_id)
-    left join f2_maps() using (run_id, epoch_id, hour_utc)
+    left join maps using (run_id, epoch_id, hour_utc)
     -- The points at d0/2 move with the hour's lowest F2 mode.
     where case
         when point in ('T+d0/2', 'R-d0/2') then control_point_count = 5 and hops = lowest_f2_hops

@@ -17,6 +17,10 @@ days as materialized (
     join map_places using (run_id, path_id)
 ),
 
+maps as (
+    from f2_maps()
+),
+
 f2_layer as (
     select
         run_id, path_id, epoch_id, point_id, hour_utc, lat, lon, gyro300_mhz, mid_bearing_deg,
@@ -24,7 +28,7 @@ f2_layer as (
         list_dot_product(fof2_map, fof2_place) as fof2_mhz,
         list_dot_product(m3000f2_map, m3000f2_place) as m3000f2
     from days
-    join f2_maps() using (run_id, epoch_id)
+    join maps using (run_id, epoch_id)
 ),
 
 sun as (

@@ -9,6 +9,10 @@ with bands as (
     join path_hours using (run_id, path_hour_id)
     join long_paths using (run_id, path_id)
     join reference_frequencies using (run_id, path_id, epoch_id, hour_utc)
+),
+
+gains as (
+    select run_id, prediction_id, tx_gain_dbi, rx_gain_dbi from long_path_signals
 )
 
 select
@@ -18,6 +22,6 @@ select
     ) + long_path_constant_db + to_db(power_kw) + tx_gain_dbi + focusing_gain_db - bands.ly_db
         as el_dbuv_m  -- Equation (28)
 from bands
-left join long_path_signals using (run_id, prediction_id)
+left join gains using (run_id, prediction_id)
 join transmitters using (run_id, circuit_id)
 join method_choices using (run_id)

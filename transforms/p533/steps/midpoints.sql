@@ -20,6 +20,10 @@ map_places as materialized (
     from dips
 ),
 
+maps as (
+    from f2_maps()
+),
+
 f2_layer as (
     select
         run_id, path_hour_id, epoch_id, hour_utc, lat, lon,
@@ -27,7 +31,7 @@ f2_layer as (
         list_dot_product(m3000f2_map, m3000f2_place) as m3000f2
     from path_hours
     join map_places using (run_id, path_id)
-    left join f2_maps() using (run_id, epoch_id, hour_utc)
+    left join maps using (run_id, epoch_id, hour_utc)
 ),
 
 sun as (

@@ -4,7 +4,11 @@ select
     basic_muf_mhz, muf90_mhz, muf10_mhz, operational_muf_mhz, owf_mhz, hpf_mhz,
     es_dbuv_m, field_strength_dbuv_m, receiver_power_dbw,
     snr_db, snr_upper_decile_db, snr_lower_decile_db, snr90_db, required_snr_db, bcr_pct,
-    prediction_id, circuit_id, path_hour_id, path_id, epoch_id
+    prediction_id, circuit_id, path_hour_id, path_id, epoch_id,
+    case strongest_layer
+        when 'composite' then 'composite' else strongest_hops || strongest_layer
+    end as strongest_mode,
+    take_off_deg
 from circuit_reliability
 join circuits using (circuit_id)
 -- Joining on no more than is needed leaves DuckDB fewer plans to weigh, for each run.
@@ -18,4 +22,5 @@ join operational_mufs using (path_hour_id, circuit_id)
 -- Every prediction has these rows. A left join makes DuckDB hold the narrow side in memory.
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from signals) using (prediction_id)
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from snr) using (prediction_id)
+left join strongest_modes using (prediction_id)
 where main_grade

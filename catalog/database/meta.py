@@ -15,7 +15,7 @@ from skywave.catalog.views import columns_of, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
-from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.graph import Graph, graph
 from skywave.transforms.engine.macros import every_macro
 from skywave.transforms.engine.quoting import literal, sql_type
 from skywave.warehouse.manifest import Manifest
@@ -97,20 +97,22 @@ def describe_catalog(
     connection.unregister("described")
 
 
-def tables_in_order() -> list[Table]:
+def tables_in_order(own: Graph | None = None) -> list[Table]:
     """The study's tables, then each step's after those it reads, then the reference tables."""
-    given = [table for name, table in TABLES.items() if name not in graph().steps]
+    steps = (own or graph()).steps
+    given = [table for name, table in TABLES.items() if name not in steps]
     return [
         *(table for table in given if table.scope != "reference"),
-        *(step.table for step in graph().steps.values()),
+        *(step.table for step in steps.values()),
         *(table for table in given if table.scope == "reference"),
     ]
 
 
-def made_from(declared: Table | View) -> tuple[str, ...]:
+def made_from(declared: Table | View, own: Graph | None = None) -> tuple[str, ...]:
+    """By a run's own graph, or else by that of the ordinary methods."""
     if isinstance(declared, View):
         return view_tables(declared.name)
-    step = graph().steps.get(declared.name)
+    step = (own or graph()).steps.get(declared.name)
     return step.inputs if step else ()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from skywave.catalog.database.definitions import graph_of
 from skywave.catalog.explain.conditions import conditions_of
 from skywave.catalog.explain.explanation import Explanation
 from skywave.catalog.explain.labels import Labels
@@ -12,7 +13,6 @@ from skywave.catalog.rows.recomputed import RecomputedRows, stores_only_results
 from skywave.catalog.rows.stored import Row, RowSource, StoredRows
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import TABLES
-from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
@@ -55,9 +55,10 @@ def explain_rows(
 ) -> Explanation:
     """The first of the starts is the subject, and the others add the rows behind them."""
     start, row = starts[0]
-    related = related_rows(source, starts)
+    own = graph_of(run)
+    related = related_rows(source, starts, own)
     labels = Labels(related.owners, related.tables)
-    steps = graph().steps
+    steps = own.steps
     read = {name for table in related.tables if table in steps for name in steps[table].choices}
     return Explanation(
         run_id=run.run_id,
@@ -73,4 +74,5 @@ def explain_rows(
         },
         references=related.references,
         cut_short=related.cut_short,
+        graph=own,
     )

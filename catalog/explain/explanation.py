@@ -8,7 +8,7 @@ from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
-from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.graph import Graph, graph
 
 
 @dataclass(frozen=True, repr=False)
@@ -18,6 +18,7 @@ class Explanation:
     `labels` names each of those rows without ids. `references` are the reference tables that were
     read. A table in `cut_short` had too many rows to give them all, or to follow them further.
     The run did not store the `recomputed` tables: their rows were made again, and gave its results.
+    `graph` has the steps as the run's method has them.
     """
 
     run_id: str
@@ -31,6 +32,7 @@ class Explanation:
     references: list[str]
     cut_short: list[str]
     recomputed: list[str] = field(default_factory=list)
+    graph: Graph = field(default_factory=graph, compare=False)
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -49,7 +51,7 @@ class Explanation:
         }
 
     def _table(self, table: Table) -> dict[str, Any]:
-        step = graph().steps.get(table.name)
+        step = self.graph.steps.get(table.name)
         rows = zip(self.labels[table.name], self.tables[table.name], strict=True)
         return {
             "table": table.name,
@@ -57,7 +59,7 @@ class Explanation:
             "about": table.about,
             "citation": table.citation,
             "made_by": step and step.source,
-            "made_from": list(made_from(table)),
+            "made_from": list(made_from(table, self.graph)),
             "cut_short": table.name in self.cut_short,
             "recomputed": table.name in self.recomputed,
             "columns": _columns(table),

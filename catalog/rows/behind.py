@@ -29,7 +29,7 @@ from skywave.catalog.rows.stored import Row, RowSource
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES
-from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.graph import Graph, graph
 
 MOST_ROWS = 20_000
 
@@ -63,14 +63,16 @@ class Related:
     cut_short: list[str] = field(default_factory=list)
 
 
-def related_rows(source: RowSource, starts: Iterable[tuple[Table | View, Row]]) -> Related:
+def related_rows(
+    source: RowSource, starts: Iterable[tuple[Table | View, Row]], own: Graph
+) -> Related:
     """The rows behind some rows of wide views, or of tables, which are among them."""
-    return _Walk(source).start(starts)
+    return _Walk(source, own).start(starts)
 
 
 class _Walk:
-    def __init__(self, source: RowSource) -> None:
-        self._source, self._owners = source, Owners(source)
+    def __init__(self, source: RowSource, own: Graph) -> None:
+        self._source, self._owners, self._graph = source, Owners(source), own
         self._found: dict[str, dict[Any, tuple[Row, set[_Frozen]]]] = defaultdict(dict)
         self._asked: dict[str, set[_Wanted]] = defaultdict(set)
         self._references: set[str] = set()
@@ -84,7 +86,7 @@ class _Walk:
                 self._follow(declared, [(row, {time})])
             else:
                 self._keep(declared, row, time)
-        order = [table for table in reversed(tables_in_order()) if table.scope != "reference"]
+        order = [one for one in reversed(tables_in_order(self._graph)) if one.scope != "reference"]
         for table in order:
             # A table that computes nothing only lists things, and its ids say which.
             if table.derived and table.name not in self._cut_short:
@@ -106,7 +108,8 @@ class _Walk:
                 self._keep(OWNERS[name], owned, time)
 
     def _follow(self, declared: Table | View, rows: Sequence[tuple[Row, set[_Frozen]]]) -> None:
-        inputs = [TABLES[name] for name in made_from(declared) if self._source.has(name)]
+        names = made_from(declared, self._graph)
+        inputs = [TABLES[name] for name in names if self._source.has(name)]
         if rows:
             self._references |= {table.name for table in inputs if table.scope == "reference"}
         inputs = [table for table in inputs if table.scope != "reference"]

@@ -2,19 +2,20 @@
 
 from statistics import fmean
 
+from skywave.catalog.database.definitions import graph_of
 from skywave.catalog.database.meta import made_from, tables_in_order
 from skywave.report.source import Section
 from skywave.schemas.declarations import Table
-from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 
 _MOST_IN_A_ROW = 7
 
 
 def lineage(run: Manifest) -> Section:
-    used = graph().upstream(*(name for name in run.columns if name in graph().steps))
-    tables = {table.name: table for table in tables_in_order() if table.name in used}
-    sources = {name: list(made_from(t)) for name, t in tables.items()}
+    own = graph_of(run)
+    used = own.upstream(*(name for name in run.columns if name in own.steps))
+    tables = {table.name: table for table in tables_in_order(own) if table.name in used}
+    sources = {name: list(made_from(t, own)) for name, t in tables.items()}
     return {
         "rows": _rows(sources),
         "tables": {

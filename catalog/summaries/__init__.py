@@ -1,4 +1,7 @@
-"""A few lines on what a run found. Each query here is named for the view it sums up."""
+"""A few lines on what a run found.
+
+Each query here is named for the view that it sums up, and a view's second adds a word after a dot.
+"""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,7 +16,7 @@ from skywave.warehouse.store import Warehouse
 
 ROWS_SHOWN = 12
 
-_FIRST = ("lfmf_predictions", "predictions", "requirements")
+_FIRST = ("lfmf_predictions", "predictions", "predictions.cautions", "requirements")
 _SAMPLE = """
     select circuit, hour_utc, frequency_mhz, year, month, r12
     from (
@@ -23,7 +26,8 @@ _SAMPLE = """
     )
     join path_hours using (path_hour_id)
     join epochs using (epoch_id)
-    order by area is not null, bcr_pct desc, prediction_id
+    join operational_mufs using (path_hour_id, circuit_id)
+    order by area is not null, frequency_mhz > hpf_mhz, bcr_pct desc, prediction_id
     limit 1
 """
 
@@ -54,7 +58,8 @@ def summaries(warehouse: Warehouse, run: Manifest) -> Iterator[Summary]:
         if len(found):
             rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
             key = query.partition("\n")[0].removeprefix("-- ") if query.startswith("--") else ""
-            yield Summary(file.stem, found.column_names, rows, len(found) - len(rows), key)
+            view = file.name.partition(".")[0]
+            yield Summary(view, found.column_names, rows, len(found) - len(rows), key)
 
 
 def sample_prediction(warehouse: Warehouse, run: Manifest) -> dict[str, str]:

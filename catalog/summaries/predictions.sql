@@ -1,4 +1,4 @@
--- Best BCR is on each hour's best frequency. BRR is on all at once, if they fail independently.
+-- Reliability is on each hour's best frequency up to the HPF, or on all frequencies at once (BRR).
 with by_circuit as (
     select
         circuit_id,
@@ -13,16 +13,17 @@ with by_circuit as (
 
 select
     coalesce(area, circuit) as "circuit or area",
+    grade,
     count(*) as points,
-    round(max(distance_km))::integer as "km, at most",
+    round(max(distance_km))::integer as "longest, km",
     round(sum(muf_sum) / sum(hours), 1) as "mean MUF, MHz",
-    round(avg(mean_best_bcr_pct))::integer as "mean best BCR, %",
-    round(sum(brr_sum) / sum(hours))::integer as "mean BRR, %"
+    round(avg(mean_best_bcr_pct))::integer as "on the best, %",
+    round(sum(brr_sum) / sum(hours))::integer as "on all, %"
 from by_circuit
 join grades using (grade_id, circuit_id)
 join circuits using (circuit_id)
 join paths using (path_id)
 left join adaptive_service_reliability using (circuit_id, grade_id)
 where main_grade and role = 'wanted'
-group by area, coalesce(area, circuit)
-order by area nulls last, try_cast("circuit or area" as double), "circuit or area"
+group by area, coalesce(area, circuit), grade
+order by area nulls last, try_cast("circuit or area" as double), "circuit or area", grade

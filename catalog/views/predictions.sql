@@ -8,7 +8,13 @@ select
     case strongest_layer
         when 'composite' then 'composite' else strongest_hops || strongest_layer
     end as strongest_mode,
-    take_off_deg
+    take_off_deg,
+    nullif(concat_ws(
+        '; ',
+        if(frequency_mhz > hpf_mhz, 'above the HPF, so seldom usable whatever its BCR', null),
+        of_path,
+        of_antennas
+    ), '') as cautions
 from circuit_reliability
 join circuits using (circuit_id)
 -- Joining on no more than is needed leaves DuckDB fewer plans to weigh, for each run.
@@ -23,4 +29,14 @@ join operational_mufs using (path_hour_id, circuit_id)
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from signals) using (prediction_id)
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from snr) using (prediction_id)
 left join strongest_modes using (prediction_id)
+left join (
+    select path_hour_id, string_agg(caution, '; ' order by caution) as of_path
+    from path_cautions
+    group by path_hour_id
+) using (path_hour_id)
+left join (
+    select circuit_id, frequency_mhz, string_agg(caution, '; ' order by caution desc) as of_antennas
+    from antenna_cautions
+    group by circuit_id, frequency_mhz
+) using (circuit_id, frequency_mhz)
 where main_grade

@@ -17,6 +17,7 @@ VIEWS = (
             "receiver_power_dbw", "snr_db", "snr_upper_decile_db", "snr_lower_decile_db",
             "snr90_db", "required_snr_db", "bcr_pct", "prediction_id", "circuit_id",
             "path_hour_id", "path_id", "epoch_id", "strongest_mode", "take_off_deg",
+            "cautions",
         ),
     ),
     View(

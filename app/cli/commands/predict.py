@@ -139,11 +139,19 @@ def _flag(key: str) -> str:
 
 
 def _print_chart(study: "Study", rows: "pd.DataFrame", column: str, title: str) -> None:
+    from skywave.text.antennas import antenna_text
+    from skywave.text.cautions import caution_lines
+
     setup, first = study.demands[0].setup, rows.iloc[0]
     say(
         f"{first['distance_km']:,.0f} km, {setup.power_kw:g} kW, {setup.noise} noise, "
         f"S/N {first['required_snr_db']:.3g} dB in {setup.bandwidth_hz:g} Hz, {study.method}"
     )
+    for end, antennas, gain_db in (
+        ("Transmitting", setup.tx_antenna, setup.tx_gain_db),
+        ("Receiving", setup.rx_antenna, setup.rx_gain_db),
+    ):
+        say(f"{end} antenna: {'; '.join(antenna_text(one, gain_db) for one in antennas)}")
     [timetable] = study.demands[0].timetables
     header = ["UTC", *_MUFS, *(f"{frequency:g}" for frequency in timetable.frequencies_mhz)]
     # The rows come by epoch, hour and frequency.
@@ -158,7 +166,15 @@ def _print_chart(study: "Study", rows: "pd.DataFrame", column: str, title: str) 
                 for at, hour in enumerate(timetable.hours_utc)
             ),
         )
-    say("\nMUF is the basic one. The operational MUF exceeds the OWF on 90 % of days.")
+        size = values[day].size
+        if cautions := list(caution_lines(rows[day * size : (day + 1) * size])):
+            say()
+        for line in cautions:
+            say(line)
+    say(
+        "\nMUF is the basic maximum usable frequency. The operational MUF exceeds the optimum "
+        "working frequency (OWF) on 90 % of days, and the highest probable frequency (HPF) on 10 %."
+    )
 
 
 def _print_lfmf_chart(study: "Study", rows: "pd.DataFrame") -> None:

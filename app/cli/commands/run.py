@@ -81,7 +81,7 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
         flags = (f"--{name} {quoted(value)}" for name, value in sample.items())
         commands.append(f"explain {' '.join(flags)}")
     say("\nNext:")
-    for command in (*commands, *queries[:3], "tables"):
+    for command in (*commands, *list(dict.fromkeys(queries))[:3], "tables"):
         say(f"  skywave {command}{f' --warehouse {quoted(named)}' if named else ''}")
 
 

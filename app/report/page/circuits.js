@@ -12,6 +12,7 @@ const PLAN_LINES = {
   best_ocr_pct: "Its OCR (%)",
   brr_pct: "BRR (%)",
   basic_muf_mhz: "Basic MUF (MHz)",
+  hpf_mhz: "HPF (MHz)",
   operational_muf_mhz: "Operational MUF (MHz)",
   owf_mhz: "OWF (MHz)",
   luf_mhz: "LUF (MHz)",
@@ -33,6 +34,7 @@ function showCircuits(data) {
     workingPanel(data.working),
   ];
   plan.id = "plan";
+  const cautions = Object.assign(element("div"), { id: "cautions" });
 
   const controls = pickers(
     [
@@ -64,6 +66,7 @@ function showCircuits(data) {
         gradeText(cell.grade),
       ),
     );
+    fill(cautions, cautionNotices(cells, cell));
     const frequencies = pluck(rowsOf(data.plans, match), "frequency_mhz");
     fill(plan, planTable(cell, withFurther(hours, cells), frequencies));
     const snrColours = heatColours(snrScale(cell.required_snr_db), "Median S/N (dB)");
@@ -110,6 +113,7 @@ function showCircuits(data) {
       "p.note.screen-only",
       "Choose a cell to see the working behind it. Each row of cells is one frequency.",
     ),
+    cautions,
     plan,
     working.element,
     circuits.length > 1 && [
@@ -127,10 +131,27 @@ function showCircuits(data) {
   return controls.choose(only(bestNearNoon(first), "hour_utc", "frequency_mhz"));
 }
 
+/** Each caution on a chart, with the frequencies that it touches. */
+function cautionNotices(cells, chosen) {
+  const of = (cell) => cell.cautions?.split("; ") ?? [];
+  return [...new Set(cells.flatMap(of))].map((caution) => {
+    const touched = cells.filter((cell) => of(cell).includes(caution));
+    const frequencies = [...new Set(pluck(touched, "frequency_mhz"))].sort((a, b) => a - b);
+    const where = `${touched.length} of the ${cells.length} cells, on ${frequencies.join(", ")} MHz`;
+    const own = of(chosen).includes(caution) ? " The chosen cell is one of them." : "";
+    return element("p.notice", `Caution: ${caution}. This holds for ${where}.${own}`);
+  });
+}
+
+/** The report opens on a cell that needs no caution, if that hour has one. */
 function bestNearNoon(cells) {
   const fromNoon = (cell) => Math.abs(cell.hour_utc - 12);
   return cells.toSorted(
-    (a, b) => a.epoch_id - b.epoch_id || fromNoon(a) - fromNoon(b) || b.bcr_pct - a.bcr_pct,
+    (a, b) =>
+      a.epoch_id - b.epoch_id ||
+      fromNoon(a) - fromNoon(b) ||
+      Boolean(a.cautions) - Boolean(b.cautions) ||
+      b.bcr_pct - a.bcr_pct,
   )[0];
 }
 

@@ -35,11 +35,11 @@ order by row_number() over (partition by circuit_id order by epoch_id), place
 _CELLS = """
 select
     circuit_id, epoch_id, grade_id, hour_utc, frequency_mhz, bcr_pct, snr_db,
-    digital_reliability_pct, ocr_pct, path_hour_id, prediction_id
+    digital_reliability_pct, ocr_pct, cautions, path_hour_id, prediction_id
 from circuit_reliability
 join path_hours using (path_hour_id)
 join charts using (circuit_id, epoch_id)
-left join (select prediction_id, snr_db from snr) using (prediction_id)
+left join (select prediction_id, snr_db, cautions from predictions) using (prediction_id)
 left join digital_reliability using (prediction_id, grade_id)
 left join (select prediction_id, grade_id, ocr_pct from interference)
     using (prediction_id, grade_id)
@@ -49,7 +49,7 @@ order by circuit_id, epoch_id, grade_id, hour_utc, frequency_mhz
 _HOURS = """
 select
     circuit_id, epoch_id, grade_id, hour_utc, basic_muf_mhz, operational_muf_mhz, owf_mhz,
-    luf_mhz, no_luf_because, brr_pct, frequency_mhz, best_bcr_pct,
+    hpf_mhz, luf_mhz, no_luf_because, brr_pct, frequency_mhz, best_bcr_pct,
     hour_served, planned_frequency_mhz, planned_bcr_pct
 from reception_reliability
 join path_hours using (path_hour_id)

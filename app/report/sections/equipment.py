@@ -6,11 +6,9 @@ from typing import Any
 import pandas as pd
 
 from skywave.report.source import Source
-from skywave.schemas.antennas import ANTENNA_MODEL
+from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel
 from skywave.schemas.study.installations import Antenna
-from skywave.schemas.study.interferers import needs_aiming
-
-_UNITS = {"m": " m", "mm": " mm", "deg": "°", "mhz": " MHz", "wavelengths": " λ"}
+from skywave.text.antennas import antenna_text
 
 _SETTINGS = """
 select circuit_id, power_kw, noise_environment, bandwidth_hz
@@ -54,31 +52,15 @@ def _antennas(rows: pd.DataFrame) -> dict[int, str]:
 
 
 def _installed(row: dict[Any, Any]) -> str:
-    model, directional = _model(row["antenna_model"])
-    words = [model]
-    if directional:
-        aimed = pd.isna(row["bearing_deg"])
-        words.append("turned along each path" if aimed else f"on {row['bearing_deg']:g}°")
-    if row["gain_offset_db"]:
-        words.append(f"{row['gain_offset_db']:+.3g} dB")
-    if row["from_mhz"] > 2 or row["to_mhz"] < 30:
-        words.append(f"{row['from_mhz']:g} to {row['to_mhz']:g} MHz")
-    return ", ".join(words)
+    antenna = Antenna.model_construct(
+        model=_model(row["antenna_model"]),
+        from_mhz=row["from_mhz"],
+        to_mhz=row["to_mhz"],
+        bearing_deg=None if pd.isna(row["bearing_deg"]) else row["bearing_deg"],
+    )
+    return antenna_text(antenna, row["gain_offset_db"])
 
 
 @lru_cache(maxsize=256)
-def _model(description: str) -> tuple[str, bool]:
-    """Its type with the sizes that were given, and whether it is directional."""
-    model = ANTENNA_MODEL.validate_json(description)
-    sizes = [
-        _size(key, value)
-        for key, value in model.model_dump(exclude_defaults=True).items()
-        if type(value) in (int, float)
-    ]
-    words = f"{model.type} ({', '.join(sizes)})" if sizes else model.type
-    return words.replace("_", " "), needs_aiming(Antenna.model_construct(model=model))
-
-
-def _size(key: str, value: float) -> str:
-    name, _, ending = key.rpartition("_")
-    return f"{name} {value:g}{_UNITS[ending]}" if ending in _UNITS else f"{key} {value:g}"
+def _model(description: str) -> AntennaModel:
+    return ANTENNA_MODEL.validate_json(description)

@@ -4,7 +4,7 @@ import pytest
 from advice_studies import ABOVE_MUF
 from helpers import tables_of
 
-from skywave.catalog.views import view_of_frames
+from skywave.catalog.views import view_of_frames, view_tables
 
 RELIEF = {
     "name": "aid",
@@ -23,7 +23,7 @@ RELIEF = {
 
 
 def plan_and_predictions(study):
-    tables = tables_of(study, "planned_hours")
+    tables = tables_of(study, *view_tables("frequency_plans"), *view_tables("predictions"))
     return view_of_frames("frequency_plans", tables), view_of_frames("predictions", tables)
 
 

@@ -1,0 +1,1 @@
+"""Where a result lies outside what the HF method and the antenna models were made for."""

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 import pandas as pd
 
 from skywave.catalog.views import view_of_frames, view_tables
-from skywave.flows.planning import plan
+from skywave.flows.planning import Plan, plan
 from skywave.schemas.study import Study
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.evaluate import evaluate
@@ -19,7 +19,12 @@ def evaluate_tables(
 
     A step that spans partitions sees only one at a time here, so it needs a study that fits in one.
     """
-    planned = plan(study)
+    return evaluate_partitions(plan(study), wanted)
+
+
+def evaluate_partitions(
+    planned: Plan, wanted: Collection[str] | None
+) -> Iterator[dict[str, pd.DataFrame]]:
     shared = {name: finish(TABLES[name], rows) for name, rows in planned.run_tables.items()}
     for number, own in enumerate(planned.partitions):
         given = {name: finish(TABLES[name], rows, number) for name, rows in own.items()}

@@ -9,6 +9,7 @@ from pydantic import AliasChoices
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
+from skywave.formats.hfcc import SCHEDULE_TABLES
 from skywave.formats.studies import LIST_READERS
 from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.schemas.study import Study
@@ -78,15 +79,14 @@ class _AsWritten(GenerateJsonSchema):
         optional = {"name"}
         about = _key_docstrings(model)
         for name, info in model.model_fields.items():
-            if name in about:
+            if name in about and (info.alias or name) in keys:
                 spelled = info.alias or name
                 keys[spelled] = keys[spelled] | {"description": about[name]}
             if isinstance(info.validation_alias, AliasChoices):
                 first, *others = map(str, info.validation_alias.choices)
                 keys |= dict.fromkeys(others, keys[first])
                 optional.add(first)
-            # All that a schedule must be given are the names of its files.
-            if name in LIST_READERS or (model.__name__ == "Schedule" and info.is_required()):
+            if name in LIST_READERS or (model.__name__ == "Schedule" and name in SCHEDULE_TABLES):
                 described = {k: v for k, v in keys[name].items() if k == "description"}
                 keys[name] = {"anyOf": [keys[name], _FILE], **described}
         converters = model.__pydantic_decorators__.model_validators.values()

@@ -93,7 +93,7 @@ def decode_text(content: bytes, source: str, legacy_encoding: str | None = None)
     for signature, kind in _BINARY_KINDS.items():
         if content.startswith(signature):
             raise InputError(f"{source} is {kind}, not text. Save or unpack it as UTF-8 text.")
-    encoding = _wide_encoding(content) or "utf-8"
+    encoding = wide_encoding(content) or "utf-8"
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -121,7 +121,7 @@ def _cure_for_missing(path: Path) -> str:
     return cure if cure.startswith("Did you mean") else f"Looked in {path.parent.absolute()}."
 
 
-def _wide_encoding(content: bytes) -> str | None:
+def wide_encoding(content: bytes) -> str | None:
     """UTF-16 or UTF-32, told by the byte-order mark, or else by which reads as most ASCII."""
     for encoding, mark in _WIDE_ENCODINGS.items():
         if content.startswith(mark):

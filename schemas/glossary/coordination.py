@@ -13,6 +13,10 @@ _WHO = (
     label("frequency_manager", "Code of the frequency management organisation"),
     label("site", "Code of the transmitter site"),
 )
+_NAMES = (
+    label("site_name", "Name of the transmitter site"),
+    label("broadcaster_name", "Name of the broadcaster"),
+)
 _CHANNEL = Column("channel_khz", "float64", "Carrier frequency", "kHz", "f", 2000, 30_000)
 _SLOT = label("slot_utc", "Start and end of the slot, as HHMM-HHMM")
 _ZONES = label("zones", "The CIRAF zones that it aims at")
@@ -33,6 +37,18 @@ COLUMNS = (
     *(_in_role(role, one) for role in ("wanted", "interfering") for one in (_ID, _NUMBER, *_WHO)),
     *(_in_role(role, _CHANNEL, "frequency_khz") for role in ("wanted", "interfering")),
     *(_in_role(role, one) for role in ("wanted", "interfering") for one in (_SLOT, _ZONES)),
+    *(_in_role(role, one) for role in ("wanted", "interfering") for one in _NAMES),
+    label("code_kind", "The column of requirements that has the code", *(c.name for c in _WHO)),
+    label("code", "A code, as the schedule writes it"),
+    label("code_name", "The name that the code stands for"),
+    label(
+        "collision_kind",
+        "Booked twice if the rows share a site and a channel, and else own organisation if they "
+        "share a broadcaster or a frequency manager",
+        "others",
+        "own organisation",
+        "booked twice",
+    ),
     count("line", "Line of the requirements file", low=1, high=100_000_000),
     label(
         "status", "What became of the row", "used", "not on the air", "set aside", "wants a channel"

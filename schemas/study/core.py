@@ -1,5 +1,6 @@
 """The core of a study: its name, stations, HF circuits and areas."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, Self
 
@@ -47,6 +48,8 @@ class Core(Served, Protection, Settings):
     """The HF method, for the whole study: sg3, p533-14, p533-9 or iturhfprop-14.2."""
     switches: Annotated[dict[str, bool], AfterValidator(_switch_names)] | None = None
     """ITURHFProp's departures, each turned on over sg3 or off in iturhfprop-14.2."""
+    minute_past_hour: Annotated[int, Field(ge=0, le=59)] | None = None
+    """The minute of each hour that HF is predicted for. The default is 0, or 30 with a schedule."""
     stations: Annotated[tuple[Station, ...], BY_NAME] = ()
     circuits: Annotated[tuple[Circuit, ...], BY_NAME] = ()
     areas: Annotated[tuple[Area, ...], BY_NAME] = ()
@@ -62,7 +65,8 @@ class Core(Served, Protection, Settings):
     @property
     def hf_method(self) -> Method:
         """The method's choices, with any that the study makes itself."""
-        return switched(METHODS[self.method], self.switches or {})
+        method = switched(METHODS[self.method], self.switches or {})
+        return replace(method, minute_past_hour=self.minute_past_hour or 0)
 
     @cached_property
     def stations_by_name(self) -> dict[str, Station]:

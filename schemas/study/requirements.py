@@ -63,6 +63,10 @@ class Requirement(NamedTuple):
         return self.antenna_code + slew + (f"@{self.design_khz:g}" if self.design_khz else "")
 
     @property
+    def slot_utc(self) -> str:
+        return f"{clock(self.start_min)}-{clock(self.stop_min)}"
+
+    @property
     def frequency_mhz(self) -> float:
         return self.channel_khz / 1000
 
@@ -96,6 +100,10 @@ class Requirement(NamedTuple):
             if hour in hours_utc and (bits := ((1 << end) - (1 << begin)) * day_bits[later]):
                 minutes[hour] = minutes.get(hour, 0) | bits
         return minutes
+
+
+def clock(minutes: int | None) -> str | None:
+    return None if minutes is None else f"{minutes // 60:02}{minutes % 60:02}"
 
 
 class CirafPoint(NamedTuple):

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from skywave.schemas.antennas import AntennaModel
-from skywave.schemas.study.base import Number, PlacedError, Section
+from skywave.schemas.study.base import ONE_OR_MANY, Number, PlacedError, Section
+from skywave.schemas.study.changes import Change
 from skywave.schemas.study.circuits import Share
 from skywave.schemas.study.core import Core
 from skywave.schemas.study.demand import placed
@@ -22,6 +24,8 @@ from skywave.schemas.values import Latitude, Longitude, Month
 Spacing = Annotated[Number, Field(gt=0, le=100)]
 RelativeProtection = dict[Spacing, Annotated[Number, Field(ge=-200, le=100)]]
 Khz = Annotated[Number, Field(ge=2000, le=30_000)]
+# Each code beside its name.
+Names = tuple[tuple[str, str], ...]
 
 _RELATIVE_PROTECTION_DB = {5.0: -3.0, 10.0: -35.0, 15.0: -49.0, 20.0: -54.0}
 # The bands that Article 12 of the Radio Regulations plans by season.
@@ -69,17 +73,32 @@ class Needs(NamedTuple):
         return near_db
 
 
+class ScheduleFile(Section):
+    """The lines of the requirements file, with their ends. One that was withdrawn is empty."""
+
+    encoding: Literal["latin-1", "utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
+    lines: tuple[str, ...]
+
+
 class Schedule(Section):
     """A season of HF broadcasting. Its four tables are written as the names of their files."""
 
     requirements: tuple[Requirement, ...]
-    """HFCC's or ITU's requirements file."""
+    """HFCC's or ITU's requirements file, or a workbook or CSV file with the same fields."""
     sites: dict[str, tuple[Latitude, Longitude]]
     """The table of transmitter sites, site.txt."""
     antennas: dict[str, AntennaModel]
     """The table of antenna codes, antenna.txt."""
     test_points: tuple[CirafPoint, ...]
     """The CIRAF test points, cirafp.911 or ciraf.geo."""
+    broadcasters: Names | None = None
+    """The table of broadcasters' names. The default is broadcas.txt beside the sites, if any."""
+    administrations: Names | None = None
+    """The table of administrations' names. The default is admin.txt beside the sites, if any."""
+    frequency_managers: Names | None = None
+    """The table of frequency managers' names. The default is fmorg.txt beside the sites, if any."""
+    changes: Annotated[tuple[Change, ...], ONE_OR_MANY] | None = None
+    """Changes to make to the published schedule, in this order."""
     required_snr_db: Decibels = 34.0
     """Required S/N in the bandwidth. The default is from ITU Resolution 535."""
     required_sir_db: Decibels = 17.0
@@ -99,7 +118,12 @@ class Schedule(Section):
     service_time_pct: Share = 50.0
     """The reliability at which a point counts as served."""
     bands_khz: Annotated[tuple[tuple[Khz, Khz], ...], Field(min_length=1)] = _BANDS_KHZ
-    """The lower and upper edge of each band in which `skywave suggest` looks."""
+    """The lower and upper edge of each band in which `suggest` and `retune` look."""
+
+    # The reader fills these in. `published` has the changed and dropped rows as they were.
+    site_names: SkipJsonSchema[Names | None] = None
+    published: SkipJsonSchema[tuple[Requirement, ...] | None] = None
+    file: SkipJsonSchema[ScheduleFile | None] = None
 
     @model_validator(mode="after")
     def _holds_together(self) -> Self:
@@ -125,8 +149,24 @@ class Schedule(Section):
         return None
 
     @cached_property
+    def names(self) -> dict[str, dict[str, str]]:
+        """The name of each code, by the column of `requirements` that holds such codes."""
+        tables = {
+            "administration": self.administrations,
+            "broadcaster": self.broadcasters,
+            "frequency_manager": self.frequency_managers,
+            "site": self.site_names,
+        }
+        return {kind: dict(names or ()) for kind, names in tables.items()}
+
+    @cached_property
     def zones(self) -> Zones:
         return Zones(self.test_points)
+
+    @cached_property
+    def reach_khz(self) -> float:
+        """The widest spacing at which two rows are paired."""
+        return max(max(its.relative_protection_db, default=0) for its in self.needs.values())
 
     @cached_property
     def needs(self) -> dict[Modulation, Needs]:

@@ -34,6 +34,15 @@ TABLES = (
         scope="run",
     ),
     Table(
+        "code_names",
+        grain="code that a broadcast schedule uses",
+        about="The names of its sites, broadcasters, frequency managers and administrations.",
+        citation="the study",
+        key=("code_kind", "code"),
+        given=("code_name",),
+        scope="run",
+    ),
+    Table(
         "requirement_pairs",
         grain="ordered pair of requirements, and epoch",
         about="Those that are on the air together, on the same or an adjacent channel.",
@@ -99,7 +108,9 @@ VIEWS = (
             "wanted_frequency_khz", "interfering_frequency_khz", "wanted_slot_utc",
             "interfering_slot_utc", "wanted_zones", "interfering_zones",
             *(f"{role}_{name}" for role in ("wanted", "interfering") for name in _WHO),
-            *_OVERLAP, *_HARM, "interferer_id", "epoch_id", *_WORST,
+            *_OVERLAP, *_HARM, "interferer_id", "epoch_id", *_WORST, "collision_kind",
+            "wanted_site_name", "wanted_broadcaster_name", "interfering_site_name",
+            "interfering_broadcaster_name",
         ),
     ),
     View(

@@ -8,6 +8,8 @@ from functools import lru_cache, total_ordering
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
+from skywave.schemas.values.seasons import Season
+
 # Not the calendar module's names, which follow the locale.
 _NAMES = (
     *("January", "February", "March", "April", "May", "June", "July"),
@@ -134,7 +136,8 @@ def _possible_months(year: int, words: list[str], year_first: bool, dotted: bool
 def parse_months(value: object, today: date) -> tuple[Month, ...]:
     """The months that a study asks for, each once and in the order written.
 
-    `value` is a month, `current`, `next`, `all`, a range such as "nov..feb", or a list of those.
+    `value` is a month, `current`, `next`, `all`, a range such as "nov..feb", a broadcasting
+    season such as A26, or a list of those.
     """
     items = value if isinstance(value, list | tuple) else [value]
     if not items:
@@ -147,6 +150,8 @@ def parse_months(value: object, today: date) -> tuple[Month, ...]:
 def _expand(text: str, today: date) -> list[Month]:
     if text.lower() == "all":
         return [Month(None, number) for number in range(1, 13)]
+    if season := Season.named(text):
+        return [Month(day.year, day.month) for day in season.predicted_days]
     # The comma of "January 1, 2027" does not make a list.
     pieces = re.split(r",(?!\s*\d{4}\s*(?:$|,|\.\.|to ))", text)
     if len(pieces) > 1:

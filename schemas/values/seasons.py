@@ -37,6 +37,12 @@ class Season(NamedTuple):
         """The Sunday on which the next season starts, as schedules write it."""
         return _last_sunday(self.year, 10) if self.letter == "A" else _last_sunday(self.year + 1, 3)
 
+    @property
+    def predicted_days(self) -> tuple[date, date, date]:
+        """A day in each of its first whole month, its middle month and its last month."""
+        middle = self.first_day + (self.last_day - self.first_day) / 2
+        return self.first_day + timedelta(7), middle, self.last_day
+
 
 def _last_sunday(year: int, month: int) -> date:
     end = date(year, month, 31)

@@ -27,6 +27,14 @@ def collisions(
         Literal["administration", "broadcaster", "frequency-manager"] | None,
         Option(help="Give totals for each, in place of the list."),
     ] = None,
+    kind: Annotated[
+        Literal["others", "own-organisation", "booked-twice"] | None,
+        Option(help="Only those with others, within one organisation, or within one transmission."),
+    ] = None,
+    order: Annotated[
+        Literal["loss", "reliability", "points", "margin", "overlap", "frequency"],
+        Option(help="What to sort the list by. Loss is the point-minutes lost."),
+    ] = "loss",
     study: StudyOption = None,
     month: MonthOption = None,
     limit: Annotated[
@@ -38,7 +46,7 @@ def collisions(
     format: FormatOption = "table",
     warehouse: WarehouseOption = None,
 ) -> None:
-    """List a schedule's collisions, worst first."""
+    """List a schedule's collisions, the costliest first."""
     from skywave.catalog.coordination.collisions import collision_list, newest_schedule
     from skywave.catalog.database.connect import connect, query_errors
     from skywave.warehouse.store import Warehouse
@@ -53,12 +61,13 @@ def collisions(
     }
     parties = {column: value for column, value in given.items() if value is not None}
     with connect(store) as connection, query_errors():
-        rows = collision_list(connection, name, month, parties, by and by.replace("-", "_"), brief)
+        column, chosen = by and by.replace("-", "_"), kind and kind.replace("-", " ")
+        rows = collision_list(connection, name, month, parties, column, brief, order, chosen)
         [(total,)] = rows.count("*").fetchall()
         shown = min(limit or (ROWS_IN_A_TABLE if brief else total), total)
         print_query(rows.limit(shown), format)
     if shown < total:
-        note(f"These are the worst {shown:,} of {total:,} in {name}. --limit shows more.")
+        note(f"These are the first {shown:,} of {total:,} in {name}. --limit shows more.")
     elif not total:
         note(f"{name} has no such collisions.")
 
@@ -75,9 +84,10 @@ def suggest(
 ) -> None:
     """Rank other channels for a broadcast, by its reliability and its harm to others."""
     from skywave.api.suggest import suggest as rank
+    from skywave.text.coordination import suggestions
 
     ranked = rank(requirement, warehouse=warehouse, study=study, month=month, candidates=candidates)
-    print_frame(ranked.round(1) if format == "table" else ranked, format)
+    print_frame(suggestions(ranked) if format == "table" else ranked, format)
 
 
 COMMANDS = (collisions, suggest)

@@ -10,7 +10,6 @@ from typing import TypeVar
 from skywave.formats.antenna_codes import model_for
 from skywave.formats.hfcc.fields import FIELDS, from_cells
 from skywave.formats.hfcc.tables import Entries, data_lines_of, site_place
-from skywave.formats.text import read_text
 from skywave.schemas.antennas import AntennaModel
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.requirements import (
@@ -30,6 +29,8 @@ _SEASON_LINE = re.compile(r"\s*;\s*([AB]\d\d)\b", re.IGNORECASE)
 _NEARLY_ROUND = {"monopole", "quadrant", "tropical"}
 
 _Value = TypeVar("_Value")
+# Reads the row on the line of a number.
+RowReader = Callable[[int, str], Requirement]
 
 
 class References:
@@ -71,26 +72,20 @@ def is_schedule(text: str) -> bool:
     return 2 * sum(bool(_ROW_START.match(row)) for row in rows) > len(rows)
 
 
-def read_requirements(path: Path, references: References) -> list[Requirement]:
-    text = read_text(path, "latin-1")
-    rows = [_cut(number, line) for number, line in data_lines_of(text)]
-    heading = _SEASON_LINE.match(text)
-    return completed(rows, references, Season.named(heading[1]) if heading else None, path)
-
-
-def completed(
-    rows: Sequence[Requirement], references: References, season: Season | None, path: Path
-) -> list[Requirement]:
-    """A file's rows as `from_cells` gave them, now dated, looked up and numbered."""
-    if not rows:
+def read_requirements(
+    text: str, references: References, path: Path
+) -> tuple[list[Requirement], RowReader]:
+    """A file's rows, dated, looked up and numbered, and a reader for further rows of its season."""
+    if not (rows := [_cut(number, line) for number, line in data_lines_of(text)]):
         raise InputError(f"{path} has no requirements. Check that it is the right file.")
-    season = season or _season_of(rows)
+    heading = _SEASON_LINE.match(text)
+    season = Season.named(heading[1]) if heading else _season_of(rows)
     rows = list(_numbered([_checked(row, references, season) for row in rows]))
     if all(row.fault for row in rows):
         raise InputError(
             f"{path} has no row that can be used. Line {rows[0].line}: {rows[0].fault}"
         )
-    return rows
+    return rows, lambda number, line: _checked(_cut(number, line.rstrip()), references, season)
 
 
 def _season_of(rows: Sequence[Requirement]) -> Season | None:

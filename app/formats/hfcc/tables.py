@@ -8,7 +8,9 @@ from skywave.formats.text import read_text
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.requirements import CirafPoint
 
-_PLACE = re.compile(r"(\d{1,2}) ?([NS]) ?(\d\d)(\d\d)?\s+(\d{1,3}) ?([EW]) ?(\d\d)(\d\d)?(?!\S)")
+_PLACE = re.compile(
+    r"(\d{1,2}) ?([NS]) ?(\d\d)(\d\d)?\s+(\d{1,3}) ?([EW]) ?(\d\d)(\d\d)?(?!\S)", re.I
+)
 _ANTENNA = re.compile(r"\s*(\d{1,3})\s")
 _POINT_911 = re.compile(
     r"\s*(?P<zone>\d+)(?P<quadrant>[NS]?[EW]?) *(?P<lat>\d+)(?P<ns>[NS]) *(?P<lon>\d+)(?P<ew>[EW])"
@@ -38,10 +40,22 @@ def data_lines_of(text: str) -> Iterator[tuple[int, str]]:
 def read_sites(path: Path) -> Entries:
     entries: Entries = {}
     for number, line in data_lines(path):
-        entries.setdefault(line.split()[0].upper(), {})[number] = line.upper()
+        entries.setdefault(line.split()[0].upper(), {})[number] = line
     if not any(_PLACE.search(line) for lines in entries.values() for line in lines.values()):
         raise InputError(f"{path} has no site, such as `WOF Woofferton G 52N19 002W43`. Check it.")
     return entries
+
+
+def site_name(line: str) -> str:
+    """What stands between a site's code and its administration."""
+    found = _PLACE.search(line)
+    return " ".join(line[: found.start() if found else 0].split()[1:-1])
+
+
+def read_names(path: Path) -> dict[str, str]:
+    """From a table of codes and names, such as broadcas.txt. The names end at column 54."""
+    rows = (line[:54].split(maxsplit=1) for _, line in data_lines(path))
+    return {row[0].upper(): " ".join(row[1].split()) for row in rows if len(row) == 2}
 
 
 def site_place(line: str) -> tuple[float, float]:
@@ -55,7 +69,7 @@ def site_place(line: str) -> tuple[float, float]:
 
 def _angle(degrees: str, side: str, minutes: str | None, seconds: str | None = None) -> float:
     size = round(int(degrees) + int(minutes or 0) / 60 + int(seconds or 0) / 3600, 9)
-    return 0.0 - size if side in "SW" else size
+    return 0.0 - size if side.upper() in "SW" else size
 
 
 def read_antennas(path: Path) -> Entries:

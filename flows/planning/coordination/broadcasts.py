@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from skywave.flows.planning.coordination.circuits import ScheduleCircuits, add_test_points
-from skywave.flows.planning.coordination.tables import requirement_pairs, requirements
+from skywave.flows.planning.coordination.tables import code_names, requirement_pairs, requirements
 from skywave.flows.planning.services import Service, Services, Situation, Source
 from skywave.flows.planning.work import Layout, Tables, Work
 from skywave.schemas.study import Study
@@ -51,7 +51,7 @@ def broadcast_work(
 ) -> Work:
     """`listed` has every requirement, whether or not it is among the broadcasts."""
     named = {one for wanted, others, _ in broadcasts for one in (wanted, *others)}
-    circuits = ScheduleCircuits(study, schedule, named)
+    circuits = ScheduleCircuits(study, schedule, named, study.schedule_epochs)
     services = [_service(one, schedule, study.schedule_epochs, circuits) for one in broadcasts]
     batch = circuits.batch()
     pairs = {wanted: others for wanted, others, _ in broadcasts}
@@ -62,6 +62,7 @@ def broadcast_work(
         epochs = study.schedule_epochs
         return {
             "requirements": rows,
+            "code_names": code_names(schedule),
             "requirement_pairs": requirement_pairs(pairs, rows, epochs, layout),
         }
 

@@ -1,169 +1,134 @@
-"""Tries a requirement on other channels, in memory and by the same steps as a run."""
+"""Tries one transmission on other channels, among all the others as they stand."""
 
-import math
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import Any
+from itertools import count
 
+import numpy as np
 import pandas as pd
 
-from skywave.flows.planning.coordination.broadcasts import Broadcast, OnTheAir, broadcast_work
-from skywave.flows.planning.plan import plan_works
+from skywave.flows.planning.coordination.arrivals import Predictor
+from skywave.flows.planning.coordination.broadcasts import OnTheAir
+from skywave.flows.planning.coordination.channels import (
+    LEAST_BELOW_HPF_PCT,
+    on_channel,
+    other_channels,
+)
+from skywave.flows.planning.coordination.some_broadcasts import outcome_of
+from skywave.flows.planning.coordination.trial_losses import Airtimes, TrialRows
 from skywave.schemas.errors import InputError
 from skywave.schemas.study import Study
 from skywave.schemas.study.requirements import Requirement
 from skywave.schemas.study.schedule import Schedule
-from skywave.schemas.tables import TABLES
+from skywave.schemas.study.transmissions import Transmission
 from skywave.transforms.coordination.pairing import Airtime
-from skywave.transforms.engine.evaluate import evaluate
-from skywave.transforms.engine.step import finish
 
-RASTER_KHZ = 5
-# An antenna that is cut for one frequency is tried only this far above or below it.
-DESIGN_RATIO = 1.5
-
-Band = tuple[float, float]
+_COLUMNS = (
+    "channel_khz", "current", "bcr_pct", "ocr_pct", "harm_pct", "score_pct", "collisions_suffered",
+    "collisions_caused", "above_hpf_pct",
+)  # fmt: skip
+# Of a band's channels, one in this many is predicted in order to pick the likeliest.
+_SAMPLED = 10
 
 
 class Trials:
-    """One requirement on other channels, among all the others as they stand."""
-
-    def __init__(self, study: Study, schedule: Schedule, own: Requirement) -> None:
-        self._study, self._schedule, self._own = study, schedule, own
-        self._airtime = study.airtime(own)
-        self._others = OnTheAir(study, (one for one in schedule.requirements if one != own))
-        self._unused_number = max(one.number for one in schedule.requirements) + 1
+    def __init__(self, study: Study, schedule: Schedule, own: Transmission) -> None:
+        self._study, self._schedule, self._whole = study, schedule, own
+        self._predictor = Predictor(study, schedule)
+        self._times = Airtimes(self._predictor, own)
+        self._own = tuple(one for one in own if self._times.of[one.number])
+        self._others = OnTheAir(study, (one for one in schedule.requirements if one not in own))
 
     def ranked(self, candidates: int) -> pd.DataFrame:
-        """Its own channel and the likeliest others, best first."""
-        channels = [self._own.channel_khz, *self._likeliest()[:candidates]]
-        trials = [self._on(channel) for channel in channels]
-        wanted = [Broadcast(trial, self._interferers(trial), self._airtime) for trial in trials]
-        points, pairs = self._predicted([*wanted, *self._victims(trials)])
-
-        numbers = [trial.number for trial in trials]
-        colliding = pairs[pairs["harmed_points"] > 0].drop_duplicates(
-            ["wanted_requirement", "interfering_requirement"]
-        )
-
-        def total(rows: pd.DataFrame, role: str, column: str | None = None) -> "pd.Series[Any]":
-            groups = rows.groupby(f"{role}_requirement")
-            return (groups[column].sum() if column else groups.size()).reindex(
-                numbers, fill_value=0
-            )
-
-        table = points.loc[numbers].assign(
-            channel_khz=channels,
-            current=[number == numbers[0] for number in numbers],
-            collisions_suffered=total(colliding, "wanted"),
-            collisions_caused=total(colliding, "interfering"),
-        )
-        table["harm_pct"] = (
-            100 * total(pairs, "interfering", "lost_point_minutes") / table["minutes"]
-        )
-        table["score_pct"] = table["ocr_pct"] - table["harm_pct"]
-        columns = ["channel_khz", "current", "bcr_pct", "ocr_pct", "harm_pct", "score_pct"]
-        table = table.sort_values(["score_pct", "channel_khz"], ascending=[False, True])
-        return table[[*columns, "collisions_suffered", "collisions_caused"]].reset_index(drop=True)
-
-    def _on(self, channel_khz: float) -> Requirement:
-        number = self._unused_number + round(10_000 * channel_khz)
-        return self._own._replace(number=number, channel_khz=channel_khz)
-
-    def _interferers(self, trial: Requirement) -> dict[Requirement, Airtime]:
-        return self._others.interferers(trial, self._airtime, self._schedule)
-
-    def _victims(self, trials: Sequence[Requirement]) -> list[Broadcast]:
-        tried = OnTheAir(self._study, trials)
-        return [
-            Broadcast(other, met)
-            for other, airtime in self._others.airtimes.items()
-            if (met := tried.interferers(other, airtime, self._schedule))
-        ]
-
-    def _bands(self) -> dict[Band, list[float]]:
-        """The channels that lie inside each band, and that both ends' antennas can work on."""
-        model = self._schedule.antennas[self._own.antenna]
-        design_khz = 1000 * (getattr(model, "design_frequency_mhz", None) or 0)
-        listening = self._study.rx_antenna
-
-        def usable(khz: float, band: Band) -> bool:
-            fits = not design_khz or max(khz / design_khz, design_khz / khz) <= DESIGN_RATIO
-            heard = not listening or any(a.from_mhz <= khz / 1000 <= a.to_mhz for a in listening)
-            return khz != self._own.channel_khz and heard and (fits or self._is_own(band))
-
-        bands: dict[Band, list[float]] = defaultdict(list)
-        for band in self._schedule.bands_khz:
-            for step in range(
-                math.floor(band[0] / RASTER_KHZ) + 1, math.ceil(band[1] / RASTER_KHZ)
-            ):
-                if usable(khz := float(step * RASTER_KHZ), band):
-                    bands[band].append(khz)
-        if not bands:
+        """Its own channel, if it has one, and the likeliest others below the HPF, best first."""
+        first = self._own[0]
+        channels = [*filter(None, [first.channel_khz]), *self._likeliest()[:candidates]]
+        table = self._predicted(channels) if channels else pd.DataFrame(columns=_COLUMNS)
+        table["too_high"] = table["above_hpf_pct"] > 100 - LEAST_BELOW_HPF_PCT
+        table = table[table["current"] | ~table["too_high"]]
+        if table.empty:
             raise InputError(
-                f"No other channel in the schedule's bands_khz suits the antennas of requirement "
-                f"{self._own.number}, on {self._own.channel_khz:g} kHz. Add its band there."
+                f"Requirement {first.number} asks for the {first.band_mhz} MHz band, which is "
+                "above the highest probable frequency (HPF) for most of its test points and "
+                "minutes. Ask for a lower band."
             )
-        return bands
+        order = {"too_high": True, "score_pct": False, "channel_khz": True}
+        table = table.sort_values(list(order), ascending=list(order.values()), ignore_index=True)
+        return table[list(_COLUMNS)]
 
-    def _is_own(self, band: Band) -> bool:
-        return band[0] <= self._own.channel_khz <= band[1]
+    def _predicted(self, channels: list[float]) -> pd.DataFrame:
+        unused = count(max(one.number for one in self._schedule.requirements) + 1)
+        trials = [
+            [one._replace(number=next(unused)) for one in on_channel(self._own, khz)]
+            for khz in channels
+        ]
+        channel_of = {one.number: one.channel_khz for rows in trials for one in rows}
+        service, pairs, collisions = outcome_of(self._study, self._schedule, trials, self._others)
+
+        def by_channel(numbers: "pd.Series[int]", values: object = 1) -> "pd.Series[float]":
+            rows = pd.DataFrame({"khz": numbers.map(channel_of), "value": values})
+            return rows.groupby("khz")["value"].sum().reindex(channels, fill_value=0)
+
+        weights = service.pop("point_minutes")
+        minutes = weights.groupby(channel_of).sum()
+        table = service.mul(weights, axis=0).groupby(channel_of).sum().div(minutes, axis=0)
+        table = table.loc[channels].assign(channel_khz=channels)
+        colliding = collisions.drop_duplicates(["wanted_requirement", "interfering_requirement"])
+        # What its rows take from one another is in its OCR already.
+        outward = pairs[~pairs["wanted_requirement"].isin(channel_of)]
+        taken = by_channel(outward["interfering_requirement"], outward["lost_point_minutes"])
+        table["harm_pct"] = 100 * taken / minutes
+        return table.assign(
+            current=table["channel_khz"] == self._own[0].channel_khz,
+            score_pct=table["usable_ocr_pct"] - table["harm_pct"],
+            collisions_suffered=by_channel(colliding["wanted_requirement"]),
+            collisions_caused=by_channel(colliding["interfering_requirement"]),
+        )
 
     def _likeliest(self) -> list[float]:
-        """Every channel, by its band's BCR and by how clear it is.
+        """Every channel that seems to be below the HPF, by its BCR and by how clear it is.
 
         Each channel taken from a band lowers the rest of that band, so that several are tried.
         """
-        bands = self._bands()
-        middles = {band: self._on(its[len(its) // 2]) for band, its in bands.items()}
-        alone = [Broadcast(trial, {}, self._airtime) for trial in dict.fromkeys(middles.values())]
-        bcr = self._predicted(alone)[0]["bcr_pct"]
+        if not (bands := other_channels(self._whole, self._study, self._schedule)):
+            first = self._own[0]
+            where = f"{first.channel_khz:g} kHz" if first.channel_khz else f"{first.band_mhz} MHz"
+            raise InputError(
+                f"No other channel in the schedule's bands_khz suits the antennas of requirement "
+                f"{first.number}, on {where}. Add its band there."
+            )
+        samples = sorted({khz for its in bands.values() for khz in (*its[::_SAMPLED], its[-1])})
+        rows = [one for khz in samples for one in on_channel(self._own, khz)]
+        covered = TrialRows(self._predictor, self._times, rows, "").coverage()
+        weights = covered.point_minutes[: len(self._own)]
+        bcr, below = (
+            np.average(values.reshape(len(samples), -1), axis=1, weights=weights)
+            for values in (covered.usable_bcr_pct, covered.below_hpf_pct)
+        )
         promise = {}
-        for band, channels in bands.items():
-            clearness = {khz: self._clearness(self._on(khz)) for khz in channels}
-            for taken, khz in enumerate(sorted(channels, key=lambda khz: -clearness[khz])):
-                promise[khz] = (1 + bcr[middles[band].number]) * clearness[khz] * 0.97**taken
+        for channels in bands.values():
+            clearness = {
+                khz: np.average(list(map(self._clearness, on_channel(self._own, khz))), 0, weights)
+                for khz in channels
+                if np.interp(khz, samples, below) >= LEAST_BELOW_HPF_PCT
+            }
+            for taken, khz in enumerate(sorted(clearness, key=lambda khz: -clearness[khz])):
+                promise[khz] = (1 + np.interp(khz, samples, bcr)) * clearness[khz] * 0.97**taken
         return sorted(promise, key=lambda khz: (-promise[khz], khz))
 
     def _clearness(self, trial: Requirement) -> float:
         """From 0 to 1. A neighbour counts by its overlap, its spacing and its zones."""
-        points, minutes = self._points(trial), _minutes(self._airtime)
+        airtime, points = self._times.of[trial.number], self._points(trial)
         needs, clearness = self._schedule.needs[trial.modulation], 1.0
-        for other, shared in self._interferers(trial).items():
+        for other, shared in self._others.interferers(trial, airtime, self._schedule).items():
             nearness = min(
                 10 ** (needs.protection_db(other.channel_khz - trial.channel_khz) / 40), 1
             )
             aim = 0.4 if points.isdisjoint(self._points(other)) else 0.8
-            clearness *= 1 - aim * nearness * _minutes(shared) / minutes
+            clearness *= 1 - aim * nearness * _minutes(shared) / _minutes(airtime)
         return clearness
 
     def _points(self, requirement: Requirement) -> set[int]:
         return set(self._schedule.zones.find(requirement.zones)[0])
 
-    def _predicted(self, broadcasts: Sequence[Broadcast]) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Mean reliabilities over each one's points and minutes, and `pair_compatibility`."""
-        listed = list({one for wanted, others, _ in broadcasts for one in (wanted, *others)})
-        work = broadcast_work(self._study, self._schedule, listed, broadcasts)
-        planned, choices = plan_works(self._study, [work]), {"method": self._study.hf_method}
-        tables = _finished(planned.run_tables, 0)
-        kept = ("requirement_reliability", "overall_reliability", "interfering_signals")
-        pieces = []
-        for number, own in enumerate(planned.partitions):
-            made = evaluate(tables | _finished(own, number), choices, kept, number)
-            pieces.append([made[name] for name in kept])
-        tables |= dict(zip(kept, map(pd.concat, zip(*pieces, strict=True)), strict=True))
-        pairs = evaluate(tables, choices, ["pair_compatibility"])["pair_compatibility"]
-
-        numbers = tables["requirements"][["service_id", "requirement"]].dropna()
-        points = tables["requirement_reliability"].merge(numbers).set_index("requirement")
-        weighed = points[["bcr_pct", "ocr_pct"]].astype(float).mul(points["minutes"], axis=0)
-        minutes = points["minutes"].astype("int64").groupby(level=0).sum()
-        return weighed.groupby(level=0).sum().div(minutes, axis=0).assign(minutes=minutes), pairs
-
 
 def _minutes(airtime: Airtime) -> int:
     return sum(bits.bit_count() for bits in airtime.values())
-
-
-def _finished(tables: Mapping[str, pd.DataFrame], partition: int) -> dict[str, pd.DataFrame]:
-    return {name: finish(TABLES[name], rows, partition) for name, rows in tables.items()}

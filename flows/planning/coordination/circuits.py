@@ -1,7 +1,7 @@
 """The circuits that a schedule needs. Requirements that share a transmitter share them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,7 @@ from skywave.schemas.study import Study
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.interferers import bare
 from skywave.schemas.study.requirements import Requirement
-from skywave.schemas.study.resolve import Setup, Timetable, setup_of
+from skywave.schemas.study.resolve import Epoch, Setup, Timetable, setup_of
 from skywave.schemas.study.schedule import Schedule
 from skywave.schemas.study.settings import Receiving, Settings, Transmitting
 from skywave.schemas.values import Month
@@ -24,9 +24,13 @@ class ScheduleCircuits:
     """Numbers each pair of a transmitter and a test point when it is first asked for."""
 
     def __init__(
-        self, study: Study, schedule: Schedule, requirements: Collection[Requirement]
+        self,
+        study: Study,
+        schedule: Schedule,
+        requirements: Collection[Requirement],
+        epochs: Mapping[Month, tuple[Epoch, ...]],
     ) -> None:
-        self._schedule, self._epochs = schedule, study.schedule_epochs
+        self._schedule, self._epochs = schedule, epochs
         self._listener = bare(setup_of(Settings(), Transmitting(), Receiving(), study))
         alike = defaultdict(list)
         for one in sorted(requirements, key=_transmitter_name):

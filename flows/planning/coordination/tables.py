@@ -6,7 +6,7 @@ import pandas as pd
 
 from skywave.flows.planning.services import table_of
 from skywave.flows.planning.work import Layout
-from skywave.schemas.study.requirements import Requirement
+from skywave.schemas.study.requirements import Requirement, clock
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.study.schedule import Schedule
 from skywave.schemas.values import Month
@@ -23,6 +23,12 @@ def requirements(listed: Sequence[Requirement], schedule: Schedule, layout: Layo
     service_ids = _service_ids(layout)
     rows = [_row(one, schedule, service_ids.get(one.number)) for one in listed]
     return pd.DataFrame(rows).sort_values("requirement", ignore_index=True)
+
+
+def code_names(schedule: Schedule) -> pd.DataFrame:
+    names = schedule.names.items()
+    rows = [(kind, code, name) for kind, its in names for code, name in its.items() if name]
+    return table_of("code_names", sorted(rows))
 
 
 def _service_ids(layout: Layout) -> dict[int, int]:
@@ -45,8 +51,8 @@ def _row(one: Requirement, schedule: Schedule, service_id: int | None) -> dict[s
         "line": one.line,
         "status": "set aside" if one.fault else in_use,
         "reason": one.fault or None,
-        "start_utc": _clock(one.start_min),
-        "stop_utc": _clock(one.stop_min),
+        "start_utc": clock(one.start_min),
+        "stop_utc": clock(one.stop_min),
         "first_day": one.first_day and one.first_day.isoformat(),
         "last_day": one.last_day and one.last_day.isoformat(),
         "bearing_deg": one.bearing_deg,
@@ -57,10 +63,6 @@ def _row(one: Requirement, schedule: Schedule, service_id: int | None) -> dict[s
         "service_time_pct": schedule.service_time_pct,
         "service_id": service_id,
     }
-
-
-def _clock(minutes: int | None) -> str | None:
-    return None if minutes is None else f"{minutes // 60:02}{minutes % 60:02}"
 
 
 def requirement_pairs(

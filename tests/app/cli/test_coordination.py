@@ -83,7 +83,7 @@ def test_a_collisions_sir_is_what_its_two_circuits_give_alone(warehouse):
         return {
             "name": name,
             "from": {"lat": lat, "lon": lon, **keys},
-            "to": {"lat": 44, "lon": 20},
+            "to": {"lat": 52, "lon": 14},
         }
 
     slewed = {"type": "HR 4/2/0.5", "slew_deg": -15, "design_frequency_mhz": 7}
@@ -92,6 +92,7 @@ def test_a_collisions_sir_is_what_its_two_circuits_give_alone(warehouse):
         circuit("other", 41 + 10 / 60, 31 + 20 / 60, **slewed, bearing_deg=300),
     ]
     when = {"months": "2027-01", "r12": 70, "hours_utc": 19, "frequencies_mhz": 6.1}
+    when["minute_past_hour"] = 30
     needs = {"bandwidth_hz": 4000, "required_snr_db": 34}
     alone = view_of({"name": "alone", **when, **needs, "circuits": circuits}).set_index("circuit")
     sir_db = alone.receiver_power_dbw["wanted"] - alone.receiver_power_dbw["other"]
@@ -102,7 +103,7 @@ def test_a_collisions_sir_is_what_its_two_circuits_give_alone(warehouse):
         "join single_interference using (prediction_id, interfering_prediction_id) "
         "where wanted_requirement = 101 and interfering_requirement = 102",
     ).to_numpy()
-    assert found == pytest.approx([44, 20, sir_db, alone.bcr_pct["wanted"], sir_db - 17], abs=1e-3)
+    assert found == pytest.approx([52, 14, sir_db, alone.bcr_pct["wanted"], sir_db - 17], abs=1e-3)
 
 
 def test_interferers_that_take_turns_are_not_summed(tmp_path):
@@ -151,8 +152,10 @@ def test_collisions_are_listed_worst_first_and_by_party(cli, warehouse):
         done = cli("collisions", *options, "--format", "csv", "--warehouse", warehouse)
         return list(csv.DictReader(io.StringIO(done.stdout)))
 
-    lost = [float(one["reliability_lost_pct"]) for one in listed()]
+    lost = [float(one["lost_point_minutes"]) for one in listed()]
     assert len(lost) == 4 and lost == sorted(lost, reverse=True)
+    margins = [float(one["worst_margin_db"]) for one in listed("--order", "margin")]
+    assert margins == sorted(margins)
     assert sorted(pairs(listed("--administration", "bbb"))) == [(101, 102), (102, 101)]
     assert sorted(pairs(listed("--broadcaster", "TRE"))) == [(101, 105), (105, 101)]
     assert listed("--frequency-manager", "FMD") == []
@@ -162,7 +165,9 @@ def test_collisions_are_listed_worst_first_and_by_party(cli, warehouse):
         "FMA": "2",
         "FMB": "2",
     }
-    assert "AAA ONE" in cli("collisions", "--warehouse", warehouse).stdout
+    assert (
+        "101 Radio One World, Northmoor (AAA)" in cli("collisions", "--warehouse", warehouse).stdout
+    )
 
 
 @pytest.mark.parametrize(

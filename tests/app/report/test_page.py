@@ -270,7 +270,7 @@ def test_a_schedule_shows_its_worst_collisions_first(browser, tmp_path):
     skywave.run(SEASON, warehouse=tmp_path / "warehouse", direct=True)
     reader = Reader(browser, report_of(tmp_path / "warehouse", tmp_path / "season.html"))
     with skywave.open(tmp_path / "warehouse") as catalog:
-        worst = catalog.sql("from collisions order by reliability_lost_pct desc")
+        worst = catalog.sql("from collisions order by lost_point_minutes desc")
         second = worst.iloc[1]
         points = catalog.sql(
             "select rx_lat, weighted_avg(ocr_pct, minutes) as ocr_pct from single_interference "

@@ -47,6 +47,15 @@ class DipoleArray(OverGround):
     design_frequency_mhz: float | None = Field(
         None, ge=1.5, le=50, description="What it is cut for. Left out: each working frequency."
     )
+    design_ratio: float | None = Field(
+        None, ge=0.7, le=1.4, description="Or each working frequency over what it is cut for."
+    )
+
+    @model_validator(mode="after")
+    def _one_design(self) -> Self:
+        if self.design_frequency_mhz and self.design_ratio:
+            raise ValueError("Give design_frequency_mhz or design_ratio, not both.")
+        return self
 
 
 class Curtain(DipoleArray):
@@ -64,6 +73,9 @@ class Curtain(DipoleArray):
     )
     reflector_distance_wavelengths: float = Field(
         0.25, ge=0.05, le=0.5, description="From dipoles to reflector, at the design frequency."
+    )
+    reflector_current_ratio: float | None = Field(
+        None, ge=0, le=1, description="Of a tuned reflector's current to the dipoles'. Default 0.7."
     )
     screen_spacing_wavelengths: float = Field(
         0.025, ge=0.005, le=0.2, description="Between the screen's wires, at the design frequency."

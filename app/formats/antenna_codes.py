@@ -9,6 +9,11 @@ from skywave.schemas.antenna_notation import expand_notation, split_notation
 from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel
 from skywave.schemas.errors import InputError
 
+APPROXIMATIONS = {
+    "EHR": "end-fed dipoles are taken as centre-fed, which differs off the design frequency",
+    "HX": "crossed dipoles are taken as a quadrant antenna at the same height",
+    "VM": "the earth system is taken as lossless, and as too small to shape the pattern",
+}
 _CUT_FOR_A_FREQUENCY = {"curtain", "tropical", "quadrant"}
 _STEEPEST_BOOM_DEG = 75
 
@@ -53,14 +58,11 @@ def first_fault(error: ValidationError) -> str:
 def _nearest_keys(letters: str, numbers: list[str]) -> tuple[dict[str, Any], list[str]]:
     match letters:
         case "EHR" | "EHRS":
-            note = "end-fed dipoles are taken as centre-fed, which differs off the design frequency"
-            return expand_notation("CHR", numbers), [note]
+            return expand_notation("CHR", numbers), [APPROXIMATIONS["EHR"]]
         case "HX":
-            note = "crossed dipoles are taken as a quadrant antenna at the same height"
-            return expand_notation("HQ", ["1", *numbers]), [note]
+            return expand_notation("HQ", ["1", *numbers]), [APPROXIMATIONS["HX"]]
         case "VM":
-            note = "the earth system is taken as lossless, and as too small to shape the pattern"
-            return {"type": "monopole", "height_m": numbers[0]}, [note]
+            return {"type": "monopole", "height_m": numbers[0]}, [APPROXIMATIONS["VM"]]
         case "LPV":
             keys, notes = _log_periodic(numbers)
             return keys, ["vertical elements are taken as horizontal, at the same heights", *notes]

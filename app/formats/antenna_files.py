@@ -9,15 +9,17 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
-from skywave.formats.antenna_codes import first_fault
+from skywave.formats.antenna_codes import APPROXIMATIONS, first_fault
 from skywave.formats.text import read_text
 from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel
 from skywave.schemas.errors import InputError, InputWarning
+from skywave.transforms.antennas import peak_gain_dbi
 
+CONSTANT_GAIN, _BY_AZIMUTH = 0, 13
 _ELEVATIONS = 91
 _WAVELENGTH_M_MHZ = 299.792458
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
@@ -94,6 +96,16 @@ class _File:
     def keys(self, first: int, *names: str) -> _Keys:
         return {name: self.parameter(index) for index, name in enumerate(names, first)}
 
+    def sizes(self, first: int, *names: str) -> _Keys:
+        """A negative size is in wavelengths."""
+        return {
+            f"{name}_{'wavelengths' if size < 0 else 'm'}": abs(size)
+            for name, size in self.keys(first, *names).items()
+        }
+
+    def tell_of_approximation(self, letters: str) -> None:
+        warnings.warn(f"{self.path}: {APPROXIMATIONS[letters]}.", InputWarning, stacklevel=2)
+
 
 def _open(path: Path) -> _File:
     # Only the title and the labels can be in a code page, and neither is kept.
@@ -103,12 +115,29 @@ def _open(path: Path) -> _File:
     return _File(path, filled if untitled else filled[1:])
 
 
+class AntennaFile(NamedTuple):
+    """`gain_db` is to be added to the model's pattern. `maximum_dbi` is the header's."""
+
+    kind: float
+    model: AntennaModel
+    maximum_dbi: float
+    gain_db: float
+
+    @property
+    def is_relative(self) -> bool:
+        """Whether it is a type 13 table that leaves out the gain that its header gives."""
+        if self.kind != _BY_AZIMUTH:
+            return False
+        peak_dbi = float(peak_gain_dbi(self.model, 10))
+        return abs(peak_dbi) < abs(peak_dbi - self.maximum_dbi)
+
+
 def antenna_file_type(path: Path) -> float:
     return _open(path).parameter(2)
 
 
-def read_antenna_file(path: Path) -> AntennaModel:
-    """The antenna that a file describes. Its header gives the type, whatever its suffix."""
+def open_antenna_file(path: Path) -> AntennaFile:
+    """Its header gives the type, whatever its suffix."""
     file = _open(path)
     kind = file.parameter(2)
     if kind not in _READERS:
@@ -117,10 +146,27 @@ def read_antenna_file(path: Path) -> AntennaModel:
             f"{', '.join(map(str, _READERS))} can. Export the pattern as type 13 or 14, "
             "or describe the antenna in the study with one of skywave's models."
         )
+    keys = _READERS[kind](file)
+    gain_db = keys.pop("gain_db", 0.0)
     try:
-        return ANTENNA_MODEL.validate_python(_READERS[kind](file))
+        return AntennaFile(kind, ANTENNA_MODEL.validate_python(keys), file.parameter(1), gain_db)
     except ValidationError as error:
         raise InputError(f"{path}: {first_fault(error)} Correct the file.") from None
+
+
+def read_antenna_file(path: Path) -> AntennaModel:
+    """The model of the antenna that a file describes."""
+    return open_antenna_file(path).model
+
+
+def design_keys(written: float) -> _Keys:
+    """VOACAP's design frequency is in MHz, or is the working frequency's ratio to it.
+
+    Any other value, such as 0, has the antenna cut afresh for each frequency.
+    """
+    if 2 <= written <= 30:
+        return {"design_frequency_mhz": written}
+    return {"design_ratio": written if 0.7 <= written <= 1.4 else 1.0}
 
 
 def _constant(file: _File) -> _Keys:
@@ -128,19 +174,70 @@ def _constant(file: _File) -> _Keys:
     return {"type": "elevation_table", "gains_dbi": [gain, gain]} if gain else {"type": "isotropic"}
 
 
-def _curtain(file: _File) -> _Keys:
-    design_mhz = file.parameter(8)
+def _upright_dipoles(file: _File) -> _Keys:
     return {
         "type": "curtain",
         "ground": file.ground(),
         **file.keys(6, "dipoles_wide", "dipoles_high"),
-        "design_frequency_mhz": design_mhz or None,
-        **file.keys(9, "height_wavelengths", "slew_deg", "reflector_distance_wavelengths"),
-        "screen_spacing_wavelengths": (
-            file.parameter(12) * (design_mhz or file.parameter(5)) / _WAVELENGTH_M_MHZ
-        ),
+        **design_keys(file.parameter(8)),
+        **file.keys(9, "height_wavelengths", "slew_deg"),
+    }
+
+
+def _curtain_with_screen(file: _File) -> _Keys:
+    """The screen's spacing is in metres, for the file's design or else its operating frequency."""
+    keys = _upright_dipoles(file)
+    mhz = keys.get("design_frequency_mhz") or file.parameter(5)
+    return keys | {
+        "reflector_distance_wavelengths": file.parameter(11),
+        "screen_spacing_wavelengths": file.parameter(12) * mhz / _WAVELENGTH_M_MHZ,
         "screen_wire_diameter_mm": file.parameter(13),
     }
+
+
+def _curtain_with_tuned_reflector(file: _File) -> _Keys:
+    ratio = file.parameter(11)
+    return _upright_dipoles(file) | {"reflector": "tuned", "reflector_current_ratio": ratio}
+
+
+def _end_fed_curtain(file: _File) -> _Keys:
+    file.tell_of_approximation("EHR")
+    return _curtain_with_tuned_reflector(file)
+
+
+def _tropical(file: _File) -> _Keys:
+    if slew := file.parameter(10):
+        raise InputError(
+            f"{file.path}: the tropical array is slewed by {slew:g}°, parameter [10], which "
+            "skywave cannot model. Export its pattern as type 13."
+        )
+    return {
+        "type": "tropical",
+        "ground": file.ground(),
+        **file.keys(6, "dipoles_wide", "dipoles_deep"),
+        **design_keys(file.parameter(8)),
+        "height_wavelengths": file.parameter(9),
+    }
+
+
+def _quadrant(file: _File) -> _Keys:
+    sizes = design_keys(file.parameter(6)) | {"height_wavelengths": file.parameter(7)}
+    return {"type": "quadrant", "ground": file.ground(), **sizes}
+
+
+def _crossed_dipoles(file: _File) -> _Keys:
+    file.tell_of_approximation("HX")
+    return _quadrant(file)
+
+
+def _monopole_on_radials(file: _File) -> _Keys:
+    file.tell_of_approximation("VM")
+    return {"type": "monopole", "ground": file.ground(), "height_m": file.parameter(6)}
+
+
+def _monopole(file: _File) -> _Keys:
+    sizes = file.sizes(6, "height")
+    return {"type": "monopole", "ground": file.ground(), **sizes, "gain_db": file.parameter(7)}
 
 
 def _log_periodic(file: _File) -> _Keys:
@@ -167,7 +264,7 @@ def _by_elevation(file: _File) -> _Keys:
 
 
 def _by_azimuth(file: _File) -> _Keys:
-    """The only table whose gains are absolute: the header's maximum is not added."""
+    """VOACAP adds the header's maximum to this table and ITURHFProp does not, so it is left out."""
     return {"type": "azimuth_table", "gains_dbi": file.rows(range(360), 1, "azimuth")}
 
 
@@ -179,28 +276,24 @@ def _by_frequency(file: _File) -> _Keys:
 
 
 def _dipole(file: _File) -> _Keys:
-    """A negative size is in wavelengths."""
-    if extra_db := file.parameter(8):
-        warnings.warn(
-            f"{file.path}: the {extra_db:g} dB above a dipole, parameter [8], is not used. "
-            "Give it as the antenna's gain offset in the study.",
-            InputWarning,
-            stacklevel=3,
-        )
-    sizes = {
-        f"{name}_{'wavelengths' if size < 0 else 'm'}": abs(size)
-        for name, size in file.keys(6, "length", "height").items()
-    }
-    return {"type": "dipole", "ground": file.ground(), **sizes}
+    sizes = file.sizes(6, "length", "height")
+    return {"type": "dipole", "ground": file.ground(), **sizes, "gain_db": file.parameter(8)}
 
 
 _READERS: dict[float, Callable[[_File], _Keys]] = {
     0: _constant,
-    1: _curtain,
+    1: _curtain_with_screen,
+    2: _curtain_with_tuned_reflector,
+    3: _end_fed_curtain,
+    4: _tropical,
     5: _log_periodic,
     7: _rhombic,
+    8: _quadrant,
+    9: _crossed_dipoles,
+    10: _monopole_on_radials,
     11: _by_elevation,
     13: _by_azimuth,
     14: _by_frequency,
+    22: _monopole,
     23: _dipole,
 }

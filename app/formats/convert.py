@@ -18,7 +18,7 @@ _BLANKS = {"month": "months", "r12": "r12", "frequency_mhz": "frequencies_mhz"}
 def study_text(source: Path, folder: Path) -> str:
     """The files that it names are given from `folder`, where the study is to be kept."""
     draft = read_draft(source)
-    if draft.kind == "list":
+    if draft.kind in ("list", "batch"):
         rows, _ = read_circuits(source)
         blanks = [key for column, key in _BLANKS.items() if any(column not in r for r in rows)]
         keys = draft.data | {"circuits": source}
@@ -45,7 +45,7 @@ def _tidied(value: Any, folder: Path, key: str = "") -> Any:
         return {name: _tidied(item, folder, name) for name, item in value.items()}
     if isinstance(value, list):
         items = [_tidied(item, folder) for item in value]
-        return items[0] if len(items) == 1 and key not in ("circuits", "areas") else items
+        return items[0] if len(items) == 1 and key not in ("circuits", "areas", "points") else items
     if isinstance(value, Path):
         try:
             return Path(os.path.relpath(value.resolve(), folder.resolve())).as_posix()

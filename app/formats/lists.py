@@ -8,9 +8,18 @@ from typing import Any
 from skywave.formats.antenna_search import find_antenna_file, names_a_file
 from skywave.formats.list_cells import frequencies_in, hours_in, split_unit, without_unit
 from skywave.formats.sheets import Field, Row, read_sheet
-from skywave.formats.unchecked_study import Placer
+from skywave.formats.sniffing import first_text
+from skywave.formats.unchecked_study import Entries
+from skywave.formats.voacap.site_lists import (
+    is_circuit_batch,
+    is_site_list,
+    read_circuit_batch,
+    read_site_list,
+)
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
+
+SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 
 _LAT, _LON = ("lat", "latitude"), ("lon", "long", "lng", "longitude")
 _PLACE = ("place", "locator", "qth", "maidenhead", "grid_square", "coordinates")
@@ -99,20 +108,30 @@ _CIRCUIT_FIELDS = [
 
 # From a column's cell to the study's key and its value.
 _Conversions = dict[str, Callable[[str], tuple[str, Any]]]
-Entries = tuple[list[dict[str, Any]], Placer]
+
+
+def text_of_another_tool(path: Path) -> str:
+    """The start of a file that may be one of VOACAP's lists, which a spreadsheet's is not."""
+    return "" if path.suffix.lower() in SHEET_SUFFIXES else first_text(path)
 
 
 def read_points(path: Path) -> Entries:
+    if is_site_list(text_of_another_tool(path)):
+        return read_site_list(path)
     return _entries(path, _POINT_FIELDS, lambda row, number: dict(row.values))
 
 
 def read_stations(path: Path) -> Entries:
+    if is_site_list(text_of_another_tool(path)):
+        return read_site_list(path)
     return _entries(
         path, [*_POINT_FIELDS, *_EQUIPMENT_FIELDS], lambda row, number: dict(row.values)
     )
 
 
 def read_circuits(path: Path) -> Entries:
+    if is_circuit_batch(text_of_another_tool(path)):
+        return read_circuit_batch(path)
     return _entries(path, _CIRCUIT_FIELDS, partial(_circuit, _CONVERSIONS))
 
 

@@ -2,32 +2,32 @@
 
 import os
 import re
-import warnings
 from collections.abc import Callable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
-from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from skywave.formats import lists
-from skywave.formats.antenna_files import read_antenna_file
-from skywave.formats.antenna_search import find_antenna_file, names_a_file
 from skywave.formats.hfcc import read_schedule_files, refuse_lone_schedule
 from skywave.formats.hfcc.requirements import is_schedule
 from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
+from skywave.formats.named_antennas import read_antenna_files
 from skywave.formats.r12 import look_up_r12
-from skywave.formats.text import decode_text, read_bytes, recording_inputs
-from skywave.formats.unchecked_study import Draft, mappings_in
+from skywave.formats.sniffing import first_text, is_workbook
+from skywave.formats.text import read_bytes, recording_inputs
+from skywave.formats.unchecked_study import Draft, Entries, mappings_in
 from skywave.formats.voacap.decks import is_deck, read_deck
+from skywave.formats.voacap.keyed_lines import has_keyed_lines
+from skywave.formats.voacap.saved_files import read_saved_file
+from skywave.formats.voacap.site_lists import is_circuit_batch, is_site_list
 from skywave.formats.yaml_file import read_yaml
 from skywave.schemas.errors import InputError
 from skywave.schemas.lfmf_methods import LFMF_METHODS
 from skywave.schemas.methods import plain_method_name
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
-from skywave.schemas.study.installations import Antenna
 from skywave.warehouse.collector import collector_paused
 
 EXAMPLE = Path(__file__).parents[1] / "example.yaml"
@@ -35,16 +35,14 @@ EXAMPLE = Path(__file__).parents[1] / "example.yaml"
 Source = str | os.PathLike[str] | Mapping[str, Any] | None
 _Sections = list[tuple[Location, dict[str, Any]]]
 
-_LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _STUDY_SUFFIXES = (".yaml", ".yml", ".json")
 _STUDY_KEY = re.compile(r"^(?:months?|stations|circuits|areas):", re.MULTILINE)
-_SNIFFED_BYTES = 2**16
 _LIST_NEEDS = {
     "month": "Add a month column, or give --month 2027-01",
     "r12": "Add an r12 column",
     "frequency_mhz": "Add a frequency_mhz column",
 }
-LIST_READERS: dict[str | int, Callable[[Path], lists.Entries]] = {
+LIST_READERS: dict[str | int, Callable[[Path], Entries]] = {
     "stations": lists.read_stations,
     "circuits": lists.read_circuits,
     "points": lists.read_points,
@@ -93,10 +91,15 @@ def complete(
     today: date | None = None,
 ) -> Study:
     """Puts in the draft all that it refers to, from `folder`, and checks it."""
+    if draft.kind == "batch":
+        raise InputError(
+            f"{draft.place(())} is a batch of VOACAP's circuits, which has no months, R12 or "
+            "frequencies. `skywave convert` writes a study of it, in which to give them."
+        )
     today = today or datetime.now(UTC).date()
     sections = list(mappings_in(draft.data))
     sections += _read_named_lists(draft, sections, folder)
-    _read_antenna_files(draft, sections, folder)
+    read_antenna_files(draft, sections, folder)
     read_schedule_files(draft, folder)
     _override(draft, method, month)
     if draft.kind == "list":
@@ -117,34 +120,48 @@ def read_draft(path: Path) -> Draft:
 
 
 def _reader_of(path: Path) -> Callable[[Path], Draft]:
-    suffix, start = path.suffix.lower(), read_bytes(path)[:_SNIFFED_BYTES]
-    if start.startswith(b"PK\x03\x04"):
+    suffix, text = path.suffix.lower(), first_text(path)
+    if is_workbook(read_bytes(path)):
         return _read_list
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            text = decode_text(start, str(path), "latin-1")
-    except InputError:
-        text = ""  # The reader will say what is wrong, if the whole file has the fault too.
-    if is_iturhfprop(text):
-        return read_iturhfprop
-    if is_schedule(text):
-        return refuse_lone_schedule
-    if is_deck(text):
-        return read_deck
+    for is_its_kind, reader in (
+        (is_iturhfprop, read_iturhfprop),
+        (is_schedule, refuse_lone_schedule),
+        (is_deck, read_deck),
+        (has_keyed_lines, read_saved_file),
+    ):
+        if is_its_kind(text):
+            return reader
     if suffix in _STUDY_SUFFIXES or _STUDY_KEY.search(text):
         return _read_study
-    if suffix in (*_LIST_SUFFIXES, ".xls", ".ods"):
+    if suffix in lists.SHEET_SUFFIXES:
         return _read_list
-    if reader := {".in": read_iturhfprop, ".dat": read_deck, ".voa": read_deck}.get(suffix):
-        return reader
+    if is_circuit_batch(text):
+        return _read_batch
+    if is_site_list(text):
+        return _refuse_lone_sites
+    by_suffix = {".txt": _read_list, ".in": read_iturhfprop, ".dat": read_deck, ".voa": read_deck}
+    if suffix in by_suffix:
+        return by_suffix[suffix]
     raise InputError(
         f"{path}: the kind of file is not known. Give a study (.yaml), a circuit list "
-        f"({', '.join(_LIST_SUFFIXES)}), an ITURHFProp input file, or a VOACAP or ICEPAC deck."
+        f"({', '.join(lists.SHEET_SUFFIXES)}), an ITURHFProp input file, or a deck, map or saved "
+        "circuit of VOACAP, ICEPAC or REC533."
     )
 
 
 def _read_list(path: Path) -> Draft:
     return Draft({"circuits": Path(path.name)}, {(): lambda location: str(path)}, "list")
+
+
+def _read_batch(path: Path) -> Draft:
+    return replace(_read_list(path), kind="batch")
+
+
+def _refuse_lone_sites(path: Path) -> NoReturn:
+    raise InputError(
+        f"{path} is a list of places, which cannot run by itself. Name it in a study, as "
+        f"`stations: {path.name}` or as an area's `points`. `skywave init` writes a study."
+    )
 
 
 def _require_whole_rows(draft: Draft) -> None:
@@ -181,36 +198,6 @@ def _read_named_lists(draft: Draft, sections: _Sections, folder: Path) -> _Secti
                     if "tx_antenna" in entry or "rx_antenna" in entry
                 ]
     return equipped
-
-
-def _read_antenna_files(draft: Draft, sections: _Sections, folder: Path) -> None:
-    """Where an antenna names a file, puts the model that it holds. Keys beside it amend that."""
-
-    @cache
-    def model_in(name: str) -> Any:
-        return read_antenna_file(find_antenna_file(name, folder))
-
-    def inlined(antenna: Any, location: Location) -> Any:
-        if isinstance(antenna, list | tuple):
-            return [inlined(one, (*location, number)) for number, one in enumerate(antenna)]
-        if names_a_file(antenna) or isinstance(antenna, os.PathLike):
-            antenna = {"file": antenna}
-        if not isinstance(antenna, dict) or "file" not in antenna:
-            return antenna
-        keys = dict(antenna)
-        try:
-            model = model_in(str(keys.pop("file")))
-            if keys.keys() & {"type", "model"}:
-                raise InputError("the file gives the antenna's type. Remove one of the two.")
-        except InputError as error:
-            raise InputError(f"{draft.place((*location, 'file'))}: {error}") from None
-        amended = keys.keys() - Antenna.model_fields.keys()
-        return (model.model_dump(exclude_none=True) if amended else {"model": model}) | keys
-
-    for location, section in sections:
-        for key in ("tx_antenna", "rx_antenna"):
-            if key in section:
-                section[key] = inlined(section[key], (*location, key))
 
 
 def _override(draft: Draft, method: str | None, month: str | None) -> None:

@@ -19,6 +19,8 @@ FAULTS_SHOWN = 10
 NAMED_LISTS = ("stations", "circuits", "areas", "points", "networks", "separations")
 
 Placer = Callable[[Location], str]
+# A list's entries, and what names the place of each in its file.
+Entries = tuple[list[dict[str, Any]], Placer]
 
 
 @dataclass
@@ -27,7 +29,7 @@ class Draft:
 
     data: dict[str, Any]
     sources: dict[Location, Placer] = field(default_factory=dict)
-    kind: Literal["study", "list", "other tool"] = "study"
+    kind: Literal["study", "list", "batch", "other tool"] = "study"
 
     def place(self, location: Location) -> str:
         start = max((s for s in self.sources if location[: len(s)] == s), key=len)

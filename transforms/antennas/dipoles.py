@@ -49,7 +49,7 @@ def curtain(model: Curtain, k: Floats, toward: Direction) -> Emission:
     if model.reflector == "screen":
         power *= _screen(model, k, step, gap, toward)
     elif model.reflector == "tuned":
-        power *= _tuned_reflector(gap, toward)
+        power *= _tuned_reflector(model, gap, toward)
     return broadside_wires(power, _middle_height(model, model.dipoles_high, step), toward)
 
 
@@ -101,9 +101,9 @@ def _screen(model: Curtain, k: Floats, step: Floats, gap: Floats, toward: Direct
     return factor
 
 
-def _tuned_reflector(gap: Floats, toward: Direction) -> Floats:
+def _tuned_reflector(model: Curtain, gap: Floats, toward: Direction) -> Floats:
     """|1 + jq exp(−jkD cos ψ)|², for dipoles that carry q times the current, 90° ahead."""
-    q = _TUNED_CURRENT_RATIO
+    q = _TUNED_CURRENT_RATIO if (given := model.reflector_current_ratio) is None else given
     return 1 + q * q + 2 * q * np.sin(gap * toward.forward)
 
 
@@ -115,7 +115,7 @@ def _dipole_sizes(model: Dipole, k: Floats) -> tuple[Floats, Floats]:
 def _spacing(model: DipoleArray, k: Floats) -> Floats:
     """Half the design wavelength, in radians at the working frequency."""
     if model.design_frequency_mhz is None:
-        return np.full_like(k, math.pi)
+        return np.full_like(k, math.pi * (model.design_ratio or 1))
     return k * (math.pi / (WAVENUMBER_PER_MHZ * model.design_frequency_mhz))
 
 

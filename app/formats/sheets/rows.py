@@ -12,6 +12,7 @@ from skywave.formats.sheets.cells import Cells, use_decimal_points
 from skywave.formats.sheets.delimited import read_delimited
 from skywave.formats.sheets.grid import Grid
 from skywave.formats.sheets.header import Column, Field, Header, Vocabulary
+from skywave.formats.sniffing import is_workbook
 from skywave.formats.text import decode_text, read_bytes
 from skywave.schemas.errors import InputError, InputWarning
 from skywave.warehouse.collector import collector_paused
@@ -48,7 +49,7 @@ def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
     """The rows of a CSV, TSV or XLSX list, whose kind is told by its content."""
     vocabulary = Vocabulary(fields)
     content = read_bytes(path)
-    if content.startswith(b"PK\x03\x04"):
+    if is_workbook(content):
         from skywave.formats.sheets.workbook import read_workbook  # openpyxl is slow to import.
 
         grids = read_workbook(content, str(path))

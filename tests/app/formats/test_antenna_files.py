@@ -1,11 +1,29 @@
-import pytest
+import math
 
-from skywave.formats.antenna_files import read_antenna_file
-from skywave.schemas.antennas import Curtain, Dipole, Ground, Isotropic, LogPeriodic, Rhombic
+import pytest
+from helpers import small_study
+
+from skywave.formats.antenna_files import open_antenna_file, read_antenna_file
+from skywave.formats.studies import load_study
+from skywave.schemas.antennas import (
+    ANTENNA_MODEL,
+    Curtain,
+    Dipole,
+    Ground,
+    Isotropic,
+    LogPeriodic,
+    Rhombic,
+)
 from skywave.schemas.errors import InputError, InputWarning
 from skywave.transforms.antennas import gain_dbi, peak_gain_dbi
 
 GROUND = Ground(permittivity=15, conductivity_s_per_m=0.02)
+TUNED = {
+    "type": "CHR 2/3/0.4",
+    "design_frequency_mhz": 9,
+    "slew_deg": 10,
+    "reflector_current_ratio": 0.6,
+}
 
 
 def text_of(*parameters, rows=()):
@@ -93,9 +111,55 @@ def test_the_title_may_be_blank(read):
     assert read(BY_ELEVATION.replace("Mast at Orléans", "")) == read(BY_ELEVATION)
 
 
-def test_a_gain_that_is_not_used_is_reported(read):
-    with pytest.warns(InputWarning, match="3 dB above a dipole"):
-        read(text_of(0, 23, 15, 0.02, 7, -0.5, 11, 3))
+def antenna_of(folder, text, **keys):
+    (folder / "mast.ant").write_text(text)
+    study = small_study(tx_antenna={"file": folder / "mast.ant", **keys})
+    return load_study(study).study.tx_antenna[0]
+
+
+@pytest.mark.parametrize("sizes", [(23, 15, 0.02, 7, -0.5, 11), (22, 15, 0.02, 7, -0.25)])
+def test_a_gain_above_a_dipole_is_added_to_the_studys_own(tmp_path, sizes):
+    assert antenna_of(tmp_path, text_of(0, *sizes, 3)).gain_db == 3
+    assert antenna_of(tmp_path, text_of(0, *sizes, 3), gain_db="-1").gain_db == 2
+
+
+def test_a_study_is_told_of_a_type_13_that_leaves_its_gain_to_the_header(tmp_path):
+    with pytest.warns(InputWarning, match=r"6 dBi is not added.*gain_db: 6"):
+        assert antenna_of(tmp_path, BY_AZIMUTH).gain_db == 0
+
+
+@pytest.mark.filterwarnings("ignore:.*taken as")
+@pytest.mark.parametrize(
+    ("parameters", "keys"),
+    [
+        ((2, 2, 3, 9, 0.4, 10, 0.6), TUNED),
+        ((3, 2, 3, 9, 0.4, 10, 0.6), TUNED),
+        ((4, 2, 1, 5, 0.3, 0), {"type": "T 2/1/0.3", "design_frequency_mhz": 5}),
+        ((8, 6, 0.3), {"type": "HQ 1/0.3", "design_frequency_mhz": 6}),
+        ((9, 1.2, 0.3), {"type": "HQ 1/0.3", "design_ratio": 1.2}),
+        ((10, 8, 9, 3, 120), {"type": "monopole", "height_m": 8}),
+        ((22, 12, 0), {"type": "monopole", "height_m": 12}),
+    ],
+)
+def test_the_other_types_fit_the_models(read, parameters, keys):
+    kind, *sizes = parameters
+    expected = ANTENNA_MODEL.validate_python({**keys, "ground": GROUND})
+    assert read(text_of(0, kind, 15, 0.02, 7, *sizes)) == expected
+
+
+def test_a_design_ratio_cuts_the_antenna_that_far_from_each_frequency():
+    by_ratio = ANTENNA_MODEL.validate_python({"type": "CHR 2/2/0.5", "design_ratio": 1.25})
+    for mhz in (5, 20):
+        fixed = by_ratio.model_copy(
+            update={"design_ratio": None, "design_frequency_mhz": mhz * 0.8}
+        )
+        assert gain_dbi(by_ratio, mhz, 20, 15) == pytest.approx(gain_dbi(fixed, mhz, 20, 15), 1e-4)
+
+
+def test_a_reflectors_current_sets_the_ratio_of_front_to_back():
+    model = ANTENNA_MODEL.validate_python({"type": "CHR 2/2/0.5", "reflector_current_ratio": 0.5})
+    front, back = gain_dbi(model, 10, [0, 180], 2)
+    assert front - back == pytest.approx(20 * math.log10(1.5 / 0.5), abs=0.01)
 
 
 @pytest.mark.parametrize(
@@ -104,6 +168,7 @@ def test_a_gain_that_is_not_used_is_reported(read):
         ("", "not an antenna file"),
         ("name,gain\nmast,3\n", "not an antenna file"),
         (text_of(0, 24, 4), "type 24 cannot be read.*Export the pattern"),
+        (text_of(0, 4, 15, 0.02, 7, 2, 2, 5, 0.3, 15), "slewed by 15°"),
         (text_of(20, 7, 15, 0.02, 7, 90, 25), r"parameter \[8\] is missing"),
         (text_of(20, 7, 15, 0.02, 7, 90, 25, 20), "half_obtuse_angle_deg is 20"),
         (BY_ELEVATION.replace("[ 2]", "[ 3]"), r"line 4: parameter \[2\] belongs here"),
@@ -112,11 +177,32 @@ def test_a_gain_that_is_not_used_is_reported(read):
         (BY_ELEVATION.replace("-5.100", ""), "91 numbers after its header, but the file has 90"),
         (BY_AZIMUTH.replace("-0.100", "", 1), "azimuth 1 should start here"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_fault_is_named_with_its_place(read, text, message):
     with pytest.raises(InputError, match=f"mast.ant.*{message}"):
         read(text)
+
+
+# The header's gain is at the operating frequency. Types 3 and 9 have only approximate models, and
+# type 8's sample gives a nominal 4 dB.
+@pytest.mark.filterwarnings("ignore:.*taken as")
+@pytest.mark.parametrize(
+    ("kind", "mhz", "limit_db"),
+    [
+        ("02", 7.125, 0.2),
+        ("03", 30, 1.5),
+        ("04", 10, 0.2),
+        ("08", 10, 1.5),
+        ("09", 10, 3),
+        ("10", 10, 0.2),
+    ],
+)
+def test_peaks_agree_with_ntias_samples(shared, kind, mhz, limit_db):
+    file = open_antenna_file(shared / f"data/ntia/sample.{kind}")
+    error_db = peak_gain_dbi(file.model, mhz) - file.maximum_dbi
+    print(f"type {kind}, ours less theirs: {error_db:+.2f} dB")
+    assert abs(error_db) < limit_db
 
 
 def test_every_real_file_is_read(shared):

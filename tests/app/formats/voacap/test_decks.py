@@ -55,11 +55,11 @@ def test_a_deck_is_read_by_column_whatever_the_suffix(read, name):
     assert (demand.names, demand.tx_lat, demand.rx_lons) == (["Lima-Perth"], -12.05, [115.86])
     assert epochs(demand) == [("2027-10", 40), ("2027-11", 45)]
     assert (times.hours_utc, times.frequencies_mhz) == ((1, 4, 22), (9.7, 11.85, 13.7))
-    assert (setup.power_kw, setup.noise, setup.min_elevation_deg) == (2, "-150 dBW/Hz", 3)
+    assert (setup.power_kw, setup.noise, setup.min_elevation_deg) == (1, "-150 dBW/Hz", 3)
     assert (setup.long_path, setup.time_percentages) == (True, (80,))
     assert setup.required_snr_db[0][1] == pytest.approx(47 - 34.771, abs=1e-3)
     told = "\n".join(str(warning.message) for warning in caught)
-    assert "1.8 MHz is left out" in told
+    assert "1.8 MHz is left out" in told and "its power of 2 is not used" in told
     assert "no counterpart: COEFFS, the multipath limits" in told
 
 
@@ -71,6 +71,55 @@ def test_numbers_out_of_their_columns_go_by_spaces(read):
     assert demand.setup.required_snr_db[0][1] == pytest.approx(-20 - 34.771, abs=1e-3)
 
 
+def test_numbers_without_a_point_have_implied_decimals(read):
+    cards = (
+        "MONTH      2027 1000 1100",
+        "CIRCUIT    1205S      7704W     3195S     11586E  L     1",
+        "SYSTEM      100  150  300   80 4700",
+        "FREQUENCY   970 1185 1370",
+    )
+    assert read(with_cards(*cards)).demands == read(DECK).demands
+    assert read(with_cards("FREQUENCY $  9700 11850 13700")).demands == read(DECK).demands
+
+
+def test_small_whole_numbers_are_taken_whole_with_a_warning(read):
+    with pytest.warns(InputWarning, match=r"7 is read as 7.0, though VOACAP reads .* as 0.07"):
+        [demand] = read(with_cards("FREQUENCY     7   14")).demands
+    assert demand.timetables[0].frequencies_mhz == (7, 14)
+
+
+@pytest.mark.parametrize(
+    ("written", "noise"),
+    [("-1", "city"), ("-2", "residential"), ("-3", "rural"), ("0", "quiet_rural")],
+)
+def test_noise_categories_and_a_lowest_angle_of_0(read, written, noise):
+    [demand] = read(with_cards(f"SYSTEM       1.{written:>4}. 0.00  90. 48.0")).demands
+    assert (demand.setup.noise, demand.setup.min_elevation_deg) == (noise, 3)
+
+
+def test_an_execute_for_the_mufs_adds_nothing_to_a_whole_prediction(read):
+    deck = DECK.replace("FREQUENCY", "METHOD        9\nEXECUTE\nMETHOD       30\nFREQUENCY")
+    assert read(deck).demands == read(DECK).demands
+
+
+@pytest.mark.parametrize(
+    "card",
+    [
+        "AREA 0 0 -10 10 50 60 3 2 1",
+        "AREA          0.0000    0.0000-10.000000 10.000000 50.000000+60.000000    3    2    1",
+    ],
+)
+def test_an_area_in_degrees_includes_both_edges(read, card):
+    [demand] = read(with_cards(card, "METHOD      130")).demands
+    points = set(zip(demand.rx_lats, demand.rx_lons, strict=True))
+    assert points == {(lat, lon) for lat in (50, 60) for lon in (-10, 0, 10)}
+
+
+def test_an_area_may_go_round_the_world(read):
+    [demand] = read(with_cards("AREA 0 0 0 360 10 10 5 1 1")).demands
+    assert sorted(demand.rx_lons) == [-180, -90, 0, 90]
+
+
 def test_each_execute_predicts_with_the_cards_so_far(read):
     more = "MONTH      2027 1.00\nSUNSPOT     90. 3.00\nEXECUTE\nFREQUENCY  5.00\nEXECUTE\n"
     with pytest.warns(InputWarning, match="Q index, 3"):
@@ -79,8 +128,10 @@ def test_each_execute_predicts_with_the_cards_so_far(read):
     assert (second.names, epochs(second)) == (["Lima-Perth (2)"], [("2027-01", 90)])
 
 
-@pytest.mark.parametrize(("on_card", "used"), [(0, 11), (9.5, 9.5)])
-def test_a_curtain_keeps_its_design_frequency_unless_the_card_gives_one(
+@pytest.mark.parametrize(
+    ("on_card", "used"), [(0, (None, 1)), (9.5, (9.5, None)), (1.2, (None, 1.2)), (1.7, (None, 1))]
+)
+def test_the_card_gives_a_curtains_design_frequency_whatever_the_file_says(
     read, tmp_path, monkeypatch, on_card, used
 ):
     (folder := tmp_path / "elsewhere/Own").mkdir(parents=True)
@@ -91,7 +142,7 @@ def test_a_curtain_keeps_its_design_frequency_unless_the_card_gives_one(
     monkeypatch.setenv("SKYWAVE_ANTENNAS", str(folder.parent))
     [demand] = read(deck).demands
     [own] = demand.setup.tx_antenna
-    assert (own.model.design_frequency_mhz, own.bearing_deg) == (used, 120)
+    assert (own.model.design_frequency_mhz, own.model.design_ratio, own.bearing_deg) == (*used, 120)
     assert demand.setup.power_kw == 250
 
 
@@ -114,6 +165,11 @@ def test_bands_keep_their_own_power_and_isotropes_their_gain(read):
         ("L     1", "L     0", "line 7 .*short and the long"),
         (" 9.70", " 9,70", "line 9 .*'9,70' is not a number"),
         ("SUNSPOT ", "SUNSPOTS", "Did you mean SUNSPOT"),
+        ("COEFFS    URSI", "METHOD      230    0", "line 2 .*signal-to-interference"),
+        ("COEFFS    URSI", "METHOD      130    0", "no AREA card"),
+        ("COEFFS    URSI", "FPROB      1.00 1.00 0.80 0.00", "line 2 .*scales the ionosphere"),
+        ("COEFFS    URSI", "EFVAR         1 3.00", "line 2 .*ionosphere of its own"),
+        ("COEFFS    URSI", "AREA 0 0 1 2 1 2 3 3 5", "line 2 .*kind is 5"),
         ("EXECUTE\n", "", "no EXECUTE card"),
         ("SYSTEM ", "COMMENT", "line 10 .*no SYSTEM card"),
     ],

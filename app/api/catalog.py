@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Self
 
 from skywave.catalog.database import listings
-from skywave.catalog.database.connect import connect, query_errors, read_only_query
+from skywave.catalog.database.connect import connect_for_queries, query_errors, read_only_query
 from skywave.warehouse.store import Warehouse
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ class Catalog:
 
     def __init__(self, warehouse: str | os.PathLike[str] | None = None) -> None:
         self._warehouse = Warehouse.at(warehouse)
-        self._connection = connect(self._warehouse)
+        self._connection = connect_for_queries(self._warehouse)
 
     def sql(
         self, query: str, parameters: Sequence[object] | Mapping[str, object] | None = None

@@ -3,15 +3,18 @@
 import csv
 import json
 import math
+import os
 import sys
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TextIO
 
 from skywave.cli.options import Format
 from skywave.formats.cells import as_csv_cell, rows_of
-from skywave.text.tables import print_table, printable
+from skywave.text.layout import paragraph
+from skywave.text.tables import printable, table_lines
 
 if TYPE_CHECKING:
     import duckdb
@@ -19,23 +22,43 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 MOST_TABLE_ROWS = 1000
+_USUAL_COLUMNS = 80
+
+
+def terminal_width(stream: TextIO) -> int | None:
+    """None for a pipe or a file."""
+    if not stream.isatty():
+        return None
+    with suppress(OSError, ValueError):
+        return os.get_terminal_size(stream.fileno()).columns or _USUAL_COLUMNS
+    return _USUAL_COLUMNS
 
 
 def say(text: str = "") -> None:
-    print(printable(text))
+    """In a terminal one long line is folded. Text of several lines is taken to be laid out."""
+    print(printable(text) if "\n" in text.strip() else _fitted(text, sys.stdout))
 
 
 def note(text: str) -> None:
-    print(printable(text), file=sys.stderr)
+    print(_fitted(text, sys.stderr), file=sys.stderr)
+
+
+def _fitted(text: str, stream: TextIO) -> str:
+    """A terminal would break a line anywhere, even in a number. A command stays whole, to copy."""
+    lines = printable(text).split("\n")
+    if width := terminal_width(stream):
+        lines = [
+            line if line.startswith("  skywave ") else "\n".join(paragraph(line, "", "  ", width))
+            for line in lines
+        ]
+    return "\n".join(lines)
 
 
 def console(stderr: bool = False) -> "Console":
-    """Brackets in names stay text, and a table in a pipe or a file is never folded."""
+    """For a progress bar. Brackets in names stay text."""
     from rich.console import Console
 
-    terminal = (sys.stderr if stderr else sys.stdout).isatty()
-    width = None if terminal else 10_000
-    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=width)
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
 
 
 def print_query(result: "duckdb.DuckDBPyRelation", form: Format) -> None:
@@ -62,7 +85,7 @@ def print_rows(
         _print_json(columns, rows)
     else:
         shown = list(islice(rows, MOST_TABLE_ROWS + 1))
-        print_table(console(), columns, shown[:MOST_TABLE_ROWS])
+        print(*table_lines(columns, shown[:MOST_TABLE_ROWS], terminal_width(sys.stdout)), sep="\n")
         if len(shown) > MOST_TABLE_ROWS:
             note(f"These are the first {MOST_TABLE_ROWS:,} rows. --format csv gives them all.")
 

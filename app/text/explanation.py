@@ -13,7 +13,7 @@ from skywave.schemas.tables import TABLES
 from skywave.schemas.values import Month
 from skywave.text.chapters import Chapter, chapters, title_of
 from skywave.text.extracts import ROWS_SHOWN, at_the_hour, strongest
-from skywave.text.layout import NULL, WIDTH, aligned, paragraph, shown
+from skywave.text.layout import NULL, WIDTH, aligned, line_width, paragraph, shown
 
 _UNITS = {
     "degrees": "°",
@@ -119,7 +119,7 @@ def _subject(chapter: Chapter, start: Row) -> str:
 
 
 def _heading(title: str, tables: str) -> list[str]:
-    rule = WIDTH - len(title) - len(tables) - (2 if tables else 1)
+    rule = line_width() - len(title) - len(tables) - (2 if tables else 1)
     if rule < 2:
         return paragraph(f"{title} ── {tables}")
     return [f"{title} {'─' * rule} {tables}".rstrip()]
@@ -222,9 +222,9 @@ def _footer(found: Explanation, summed_up: bool) -> Iterator[str]:
         yield ""
         yield from _heading("Reference tables read", "")
         cited = (
-            f"{name} ({TABLES[name].citation})".replace(" ", "\0") for name in found.references
+            f"{name} ({TABLES[name].citation})".replace(" ", "\xa0") for name in found.references
         )
-        yield from (line.replace("\0", " ") for line in paragraph(", ".join(cited), "  "))
+        yield from (line.replace("\xa0", " ") for line in paragraph(", ".join(cited), "  "))
     if summed_up or found.cut_short:
         yield ""
     for name in found.cut_short:
@@ -233,4 +233,4 @@ def _footer(found: Explanation, summed_up: bool) -> Iterator[str]:
             f"and none was followed further: start from one with --table {name}."
         )
     if summed_up:
-        yield "--all shows every row. --table and --where start from any one of them."
+        yield from paragraph("--all shows every row. --table and --where start from any of them.")

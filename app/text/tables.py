@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from rich.console import Console
+from skywave.text.layout import aligned, fits
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_UNLIMITED = 1_000_000
 
 
 def printable(text: object) -> str:
@@ -16,23 +16,31 @@ def printable(text: object) -> str:
     return _CONTROL.sub(lambda found: repr(found[0])[1:-1], str(text))
 
 
-def print_table(screen: "Console", columns: Sequence[str], shown: Sequence[Sequence[Any]]) -> None:
-    from rich import box
-    from rich.table import Table
+def table_lines(
+    columns: Sequence[str], rows: Sequence[Sequence[Any]], width: int | None
+) -> list[str]:
+    """Without a width, as for a pipe or a file, each row is one line."""
+    width = width or _UNLIMITED
+    cells = [list(map(printable, columns)), *(list(map(_cell, row)) for row in rows)]
+    sides = "".join(
+        ">" if any(isinstance(row[number], int | float | Decimal) for row in rows) else "~"
+        for number in range(len(columns))
+    )
+    repeated = 0 if fits(cells, sides, width) else _telling(cells, width)
+    if repeated is None:
+        numbered = ([str(number) if number else "row", *row] for number, row in enumerate(cells))
+        cells, sides, repeated = list(numbered), f">{sides}", 1
+    return aligned(cells, sides, "", repeated, width=width, ruled=True)
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    needed = 0
-    for number, name in enumerate(columns):
-        values = [row[number] for row in shown]
-        numeric = any(isinstance(value, int | float | Decimal) for value in values)
-        # Only prose may be folded. A table too wide for the terminal keeps its digits.
-        longest = max(len(word) for value in (name, *values) for word in _cell(value).split(" "))
-        table.add_column(printable(name), justify="right" if numeric else "left", min_width=longest)
-        needed += longest + 2
-    for row in shown:
-        table.add_row(*map(_cell, row))
-    screen.width = max(screen.width, needed)
-    screen.print(table)
+
+def _telling(cells: Sequence[Sequence[str]], width: int) -> int | None:
+    """How many of the first columns tell the rows apart, if they leave most of the width free."""
+    for count in range(len(cells[0])):
+        if not fits([row[:count] for row in cells], ">" * count, width // 3):
+            break
+        if len({tuple(row[:count]) for row in cells[1:]}) == len(cells) - 1:
+            return count
+    return None
 
 
 def _cell(value: Any) -> str:

@@ -22,9 +22,10 @@ def _run_lines(run: CheckedRun) -> Iterator[str]:
     verdict = counted(len(run.faults), "fault") if run.faults else "intact"
     yield from paragraph(f"Run {run.run_id}{f' of {run.study}' if run.study else ''}: {verdict}")
     if run.parts:
-        yield (
-            f"  Checked {counted(run.parts, 'file')} with {counted(run.rows, 'row')}, "
-            f"their keys, and {counted(len(run.audits), 'audit')}."
+        yield from paragraph(
+            f"Checked {counted(run.parts, 'file')} with {counted(run.rows, 'row')}, "
+            f"their keys, and {counted(len(run.audits), 'audit')}.",
+            "  ",
         )
     for note in filter(None, (run.recomputed, *run.notes)):
         yield from paragraph(note, "  ")

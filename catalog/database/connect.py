@@ -1,13 +1,15 @@
 """Read-only connections to a warehouse's catalogue."""
 
 import os
-import re
+import secrets
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
 
+from skywave.catalog.database.read_only import require_read_only
 from skywave.catalog.database.stamp import stamp_of
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.transforms.engine.duckdb_settings import BOUNDED_CONFIG, DUCKDB_CONFIG, SPILL_EARLY
@@ -61,24 +63,20 @@ def _attach_if_current(warehouse: Warehouse) -> duckdb.DuckDBPyConnection | None
     return None
 
 
+def connect_for_queries(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
+    """The catalogue for a user's queries, none of which can change its settings."""
+    connection = connect(warehouse)
+    spill = Path(tempfile.gettempdir(), f"skywave-{secrets.token_hex(8)}")
+    connection.execute(f"set temp_directory = {literal(spill)}; set lock_configuration = true")
+    return connection
+
+
 def read_only_query(
     connection: duckdb.DuckDBPyConnection, query: str, parameters: object = None
 ) -> duckdb.DuckDBPyRelation:
-    """One query, refusing any statement that could write."""
-    statements = connection.extract_statements(query)
-    if len(statements) != 1 or not _only_reads(statements[0]):
-        raise InputError(
-            "Give one query: select, from, with, describe, summarize, show or pivot. Nothing can "
-            "be written here; to keep a result, use --format csv."
-        )
+    """One query, refusing any that could write."""
+    require_read_only(connection, query)
     return connection.sql(query, params=parameters or None)
-
-
-def _only_reads(statement: duckdb.Statement) -> bool:
-    # DuckDB makes several statements of one that holds a pivot, and then does not tell its kind.
-    if statement.type == duckdb.StatementType.MULTI:
-        return bool(re.match(r"(?i)[\s(]*(pivot|select|from|with)\b", statement.query))
-    return bool(statement.type == duckdb.StatementType.SELECT)
 
 
 @contextmanager

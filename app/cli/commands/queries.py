@@ -45,11 +45,15 @@ def runs(format: FormatOption = "table", warehouse: WarehouseOption = None) -> N
 
 
 def _show(warehouse: Path | None, query: str, form: Format, *parameters: object) -> None:
-    from skywave.catalog.database.connect import connect, query_errors, read_only_query
+    from skywave.catalog.database.connect import connect_for_queries, query_errors, read_only_query
     from skywave.warehouse.store import Warehouse
 
-    with connect(Warehouse.at(warehouse)) as connection, query_errors():
-        print_query(read_only_query(connection, query, parameters), form)
+    with connect_for_queries(Warehouse.at(warehouse)) as connection, query_errors():
+        result = read_only_query(connection, query, parameters)
+        if form == "table" and result.columns == ["explain_key", "explain_value"]:
+            say("\n".join(plan for _, plan in result.fetchall()))
+        else:
+            print_query(result, form)
 
 
 COMMANDS = (sql, tables, runs)

@@ -99,6 +99,11 @@ def test_text_stays_text(ask):
         "pivot predictions on frequency_mhz using avg(bcr_pct) group by hour_utc",
         "select count(*) from fof2_coefficients; ",
         "from history.predictions",
+        "explain select 1",
+        "explain (analyze) from paths",
+        "describe pivot predictions on frequency_mhz using avg(bcr_pct) group by hour_utc",
+        "-- A remark, in Español\npivot predictions on hour_utc using max(snr_db) group by circuit",
+        "select count(copy) from range(2) as numbers(copy)",
     ],
 )
 def test_every_kind_of_query_is_taken(query, ask):
@@ -116,6 +121,12 @@ def test_every_kind_of_query_is_taken(query, ask):
         "explain analyze copy (select 1) to '{file}'",
         "copy (pivot paths on path_id) to '{file}'",
         "attach '{file}'",
+        "with c as (copy (select 1) to '{file}') select 1",
+        "explain analyze with c as (copy (select 1) to '{file}') select 1",
+        "with c as (/* a */ copy (select 1) to '{file}') pivot paths on path_id",
+        "from enable_logging(storage = 'file', storage_path = '{file}')",
+        "pivot (select 1 as a from \"Enable_Profiling\"(save_location = '{file}')) on a",
+        "from query('from enable_' || 'logging(storage_path = ''{file}'')')",
         "",
     ],
 )
@@ -124,6 +135,12 @@ def test_sql_is_read_only(statement, ask, tmp_path):
     assert result.returncode == 2
     assert "one query" in result.stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_a_query_may_read_the_users_own_file(ask, tmp_path):
+    (file := tmp_path / "own.csv").write_text("circuit\nrome\n")
+    query = f"select count(*) from predictions join read_csv('{file}') using (circuit)"
+    assert ask("sql", query).stdout.split()[-1] == "12"
 
 
 def test_a_wrong_query_is_bad_input(ask):

@@ -14,7 +14,7 @@ from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.fingerprint import fields_read, fingerprint, package_hash
 from skywave.transforms.engine.graph import graph
-from skywave.transforms.engine.reference import reference_table
+from skywave.transforms.engine.reference import reference_hash, reference_table
 from skywave.transforms.engine.step import Step
 from skywave.transforms.rows import Stored
 from skywave.warehouse.files import Write, writing_behind
@@ -147,6 +147,12 @@ def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
         for name in step.choices
     }
     identities = {name: table.identity for name, table in inputs.items()}
-    steps = graph().under(job.choices).steps
-    code = [fingerprint(step), *(fingerprint(steps[name]) for name in step.reruns)]
+    own = graph().under(job.choices)
+    rerun = own.upstream(*step.reruns, given=set(step.inputs).difference(step.reruns))
+    code = [
+        fingerprint(step),
+        *(fingerprint(own.steps[n]) for n in sorted(rerun & own.steps.keys())),
+    ]
+    # The steps that it runs again read the reference tables that are installed.
+    code += [reference_hash(name) for name in sorted(rerun) if TABLES[name].scope == "reference"]
     return content_key(step.table.name, code, job.partition, choices, identities)

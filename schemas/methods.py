@@ -100,6 +100,12 @@ class Method(Switches, Choices):
     modes_to_km: float = choice("Longest path whose modes are worked out", 9000)
     long_path_from_km: float = choice("Shortest path for the long-path model", 7000)
     minute_past_hour: int = choice("Minutes past each hour that the predictions are for", 0)
+    separate_long_path_losses: bool = choice(
+        "Whether a long path has one loss below fL and one above fM, in place of (28)", False
+    )
+    averages_hours: bool = choice(
+        "Whether the two models blend widely, and each hour is averaged with its neighbours", False
+    )
 
 
 _P533_9 = Method(
@@ -154,10 +160,20 @@ _SG3 = replace(
     ly_db=-0.17,
 )
 
+_SG3_PLUS = replace(
+    _SG3,
+    name="sg3-plus",
+    e_above_muf=AboveMufLoss(46, 0.5, 5, 81),
+    modes_to_km=12_000,
+    long_path_from_km=4000,
+    separate_long_path_losses=True,
+    averages_hours=True,
+)
+
 _ALL_ON: dict[str, Any] = dict.fromkeys(SWITCHES, True)
 ITURHFPROP = replace(_SG3, name="iturhfprop-14.2", **_ALL_ON)
 
-METHODS = {method.name: method for method in (_P533_9, _P533_14, _SG3, ITURHFPROP)}
+METHODS = {method.name: method for method in (_P533_9, _P533_14, _SG3, ITURHFPROP, _SG3_PLUS)}
 DEFAULT_METHOD = _SG3.name
 
 
@@ -171,6 +187,11 @@ def switched(method: Method, switches: Mapping[str, Any]) -> Method:
         )
     how = f" {'with' if method == _SG3 else 'without'} {', '.join(changed)}" if changed else ""
     return replace(method, name=method.name + how, **{name: switches[name] for name in changed})
+
+
+def declared(methods: str) -> str:
+    """Methods' names for a reader, who must never take sg3-plus for one of ITU's."""
+    return methods.replace(_SG3_PLUS.name, f"{_SG3_PLUS.name} (not an ITU method)")
 
 
 def plain_method_name(written: object) -> str:

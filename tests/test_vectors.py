@@ -62,6 +62,15 @@ def test_paths(catalog, method):
     assert_agrees(catalog.sql(EVERY_PATH_RESULT), f"{method}.csv", ["circuit"])
 
 
+def test_sg3_plus(tmp_path):
+    skywave.run(VECTORS / "cases.csv", warehouse=tmp_path, method="sg3-plus", direct=True)
+    with skywave.open(tmp_path) as catalog:
+        ours = catalog.sql(
+            f"from ({EVERY_PATH_RESULT}) join own_hour_signals using (prediction_id)"
+        )
+    assert_agrees(ours, "sg3-plus.csv", ["circuit"])
+
+
 def test_modes(catalog, method):
     modes = catalog.sql("from link_budgets")
     # The check values give no ray for a mode that is left out. skywave keeps it.

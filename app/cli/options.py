@@ -15,8 +15,13 @@ WarehouseOption = Annotated[
 ]
 # For commands that store nothing, so that a script can pass --warehouse to every command.
 UnusedWarehouseOption = Annotated[Path | None, Option("--warehouse", hidden=True)]
+METHOD_HELP = (
+    "For HF: sg3, p533-14, p533-9, iturhfprop-14.2, or sg3-plus, which is not an ITU method. "
+    "For LF and MF: p1147-0 or p1147-4."
+)
 MethodOption = Annotated[
-    str | None, Option("--method", metavar="M", help="sg3, p533-14, p533-9, p1147-0 or p1147-4.")
+    str | None,
+    Option("--method", metavar="M", help=METHOD_HELP),
 ]
 Format = Literal["table", "csv", "json"]
 FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]

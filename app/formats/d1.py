@@ -34,6 +34,7 @@ class MeasuredMonth(NamedTuple):
 
     line: int
     circuit: Circuit
+    year: int
     month: int
     r12: int
     by_hour: dict[int, int]
@@ -71,7 +72,7 @@ def read_d1(path: Path) -> list[MeasuredMonth]:
         by_hour = {hour % 24: value for hour, value in enumerate(values, 1) if value != MISSING}
         if by_hour:
             r12 = r12_by_year[year][month - 1]
-            measured.append(MeasuredMonth(number, circuits[circuit], month, r12, by_hour))
+            measured.append(MeasuredMonth(number, circuits[circuit], year, month, r12, by_hour))
     if not measured:
         raise InputError(
             f"{path} has no measurements. Give Data Bank D1 as published, with its headings "

@@ -13,6 +13,7 @@ from skywave.formats import lists
 from skywave.formats.hfcc import read_schedule_files, refuse_lone_schedule
 from skywave.formats.hfcc.requirements import is_schedule
 from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
+from skywave.formats.measurements import read_measurements
 from skywave.formats.named_antennas import read_antenna_files
 from skywave.formats.r12 import look_up_r12
 from skywave.formats.sniffing import first_text, is_workbook
@@ -46,6 +47,7 @@ LIST_READERS: dict[str | int, Callable[[Path], Entries]] = {
     "stations": lists.read_stations,
     "circuits": lists.read_circuits,
     "points": lists.read_points,
+    "measurements": read_measurements,
 }
 
 
@@ -210,7 +212,7 @@ def _override(draft: Draft, method: str | None, month: str | None) -> None:
         draft.sources["method",] = lambda location: "--method"
     if month is not None:
         for location, section in list(mappings_in(draft.data)):
-            if location[:1] != ("sunspots",):
+            if location[:1] not in (("sunspots",), ("measurements",)):
                 section.pop("month", None)
                 section.pop("months", None)
         draft.data["months"] = month

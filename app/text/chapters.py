@@ -23,6 +23,8 @@ _CHAPTERS = {
     "Circuit reliability": ("circuit_reliability", "grades"),
     "Signal-to-noise ratio": ("snr",),
     "Signal": ("signals",),
+    "The three hours that are averaged": ("averaged_hours",),
+    "The hour's own signal": ("own_hour_signals",),
     "Link budget of each mode": ("mode_signals", "mode_losses", "fixed_losses"),
     "Modes counted and left out": ("mode_selection",),
     "Ray and MUF of each mode": ("modes", "mode_mufs"),

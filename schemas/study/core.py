@@ -45,7 +45,7 @@ class Core(Served, Protection, Settings):
     method: Annotated[str, AfterValidator(_method_name), Field(examples=list(METHODS))] = (
         DEFAULT_METHOD
     )
-    """The HF method, for the whole study: sg3, p533-14, p533-9 or iturhfprop-14.2."""
+    """The HF method: sg3, p533-14, p533-9, iturhfprop-14.2, or sg3-plus, which is not ITU's."""
     switches: Annotated[dict[str, bool], AfterValidator(_switch_names)] | None = None
     """ITURHFProp's departures, each turned on over sg3 or off in iturhfprop-14.2."""
     minute_past_hour: Annotated[int, Field(ge=0, le=59)] | None = None

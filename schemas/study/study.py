@@ -7,6 +7,7 @@ from pydantic import model_validator
 from skywave.schemas.study.core import MAX_CIRCUITS
 from skywave.schemas.study.demand import placed
 from skywave.schemas.study.lfmf import WithLfmf
+from skywave.schemas.study.measurements import WithMeasurements
 from skywave.schemas.study.networks import WithNetworks
 from skywave.schemas.study.resolve import DEFAULTS, timetable_of
 from skywave.schemas.study.schedule import WithSchedule
@@ -23,7 +24,7 @@ def _refuse_beyond_limit(predictions: int) -> None:
         )
 
 
-class Study(WithSunspots, WithSchedule, WithLfmf, WithNetworks):
+class Study(WithMeasurements, WithSunspots, WithSchedule, WithLfmf, WithNetworks):
     """What to predict. A setting at the top holds wherever a circuit gives none of its own."""
 
     store: Literal["all", "results"] = "all"

@@ -18,6 +18,7 @@ from skywave.schemas.choices import RECORDS
 from skywave.schemas.glossary import GLOSSARY
 from skywave.transforms.engine.definition import query_in
 from skywave.transforms.engine.macros import bare
+from skywave.transforms.engine.reference import reference_hash
 from skywave.transforms.engine.step import Step, StepFunction
 
 PACKAGE = __name__.partition(".")[0]
@@ -90,10 +91,7 @@ def package_hash() -> str:
     """Of all that a worker takes from its own installation: code, queries and reference data."""
     science = PACKAGE_ROOT / "transforms"
     queries = [query_in(file) for file in sorted(science.glob("*/*/*.sql"))]
-    data = [
-        hashlib.sha256(file.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
-        for file in sorted(science.glob("*/data/*.*"))
-    ]
+    data = [reference_hash(file.stem) for file in sorted(science.glob("*/data/*.*"))]
     return _sha256(repr((sorted(sources(PACKAGE_ROOT).items()), queries, data)))
 
 

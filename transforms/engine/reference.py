@@ -1,5 +1,6 @@
 """The reference tables that ship in each subpackage's `data` folder."""
 
+import hashlib
 from functools import cache
 from pathlib import Path
 
@@ -13,6 +14,11 @@ from skywave.transforms.engine.step import finish
 def reference_file(name: str) -> Path:
     [file] = Path(__file__).parents[1].glob(f"*/data/{name}.*")
     return file
+
+
+@cache
+def reference_hash(name: str) -> str:
+    return hashlib.sha256(reference_file(name).read_bytes().replace(b"\r\n", b"\n")).hexdigest()
 
 
 @cache

@@ -35,7 +35,7 @@ def step(function: _Function) -> _Function:
 
 
 def rerunning(*tables: str) -> Callable[[_Function], _Function]:
-    """Marks a step that runs these other steps itself, so that their code is part of its key."""
+    """Marks a step that runs these steps, and those behind them, itself. Its key covers them."""
 
     def mark(function: _Function) -> _Function:
         function.reruns = tables  # type: ignore[attr-defined]

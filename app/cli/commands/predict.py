@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
 
-from skywave.cli.options import FormatOption, UnusedWarehouseOption
+from skywave.cli.options import METHOD_HELP, FormatOption, UnusedWarehouseOption
 from skywave.cli.output import print_frame, print_rows, say
 from skywave.schemas.errors import InputError
+from skywave.schemas.methods import declared
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,9 +70,7 @@ def predict(
     ] = None,
     gv_db: Annotated[Text, Option(metavar="DB", help="LF/MF: GV, in place of a height.")] = None,
     gh_db: Annotated[Text, Option(metavar="DB", help="LF/MF: GH. The default is 0.")] = None,
-    method: Annotated[
-        Text, Option(metavar="M", help="sg3, p533-14 or p533-9; at LF/MF, p1147-0 or p1147-4.")
-    ] = None,
+    method: Annotated[Text, Option(metavar="M", help=METHOD_HELP)] = None,
     show: Annotated[
         Literal["bcr", "snr", "field"] | None,
         Option(help="What the table holds. The default is bcr, and at LF/MF field."),
@@ -145,7 +144,8 @@ def _print_chart(study: "Study", rows: "pd.DataFrame", column: str, title: str) 
     setup, first = study.demands[0].setup, rows.iloc[0]
     say(
         f"{first['distance_km']:,.0f} km, {setup.power_kw:g} kW, {setup.noise} noise, "
-        f"S/N {first['required_snr_db']:.3g} dB in {setup.bandwidth_hz:g} Hz, {study.method}"
+        f"S/N {first['required_snr_db']:.3g} dB in {setup.bandwidth_hz:g} Hz, "
+        + declared(study.hf_method.name)
     )
     for end, antennas, gain_db in (
         ("Transmitting", setup.tx_antenna, setup.tx_gain_db),

@@ -11,19 +11,22 @@ from skywave.cli.output import note, print_rows, say
 
 
 def validate(
-    file: Annotated[Path, Argument(help="ITU-R's Data Bank D1, in its published layout.")],
+    file: Annotated[
+        Path,
+        Argument(help="A study that has `measurements`, or ITU-R's Data Bank D1 as published."),
+    ],
     method: MethodOption = None,
     format: FormatOption = "table",
     warehouse: UnusedWarehouseOption = None,
 ) -> None:
     """Score a method against measured field strengths."""
-    from skywave.api.accuracy import errors_against_d1, scores
-    from skywave.schemas.methods import DEFAULT_METHOD
+    from skywave.api.accuracy import errors_of, measured_study, scores
+    from skywave.schemas.methods import declared
 
-    method = method or DEFAULT_METHOD
-    errors = errors_against_d1(file, method)
+    study = measured_study(file, method)
+    errors = errors_of(study)
     if format == "table":
-        say(f"{method}: predicted minus measured field strength\n")
+        say(f"{declared(study.hf_method.name)}: predicted minus measured field strength\n")
     table = scores(errors)
     rows = (
         [band, count, *(Decimal(f"{value:.2f}") if count else None for value in statistics)]

@@ -1,11 +1,11 @@
 -- P.1147 §1 and §2: the great circle. Its length is rounded to 1 mm, so that a path of 3,000 km
--- is not taken for a longer one.
+-- is not taken for a longer one. A bearing that rounds to 360° is wrapped to 0°.
 with circles as (
     select
         run_id, lfmf_circuit_id, frequency_khz, tx_lat, tx_lon,
         round(great_circle_km(tx_lat, tx_lon, rx_lat, rx_lon), 6) as distance_km,
-        bearing_towards(tx_lat, tx_lon, rx_lat, rx_lon) as tx_bearing_deg,
-        bearing_towards(rx_lat, rx_lon, tx_lat, tx_lon) as rx_bearing_deg
+        wrap(bearing_towards(tx_lat, tx_lon, rx_lat, rx_lon), 360) as tx_bearing_deg,
+        wrap(bearing_towards(rx_lat, rx_lon, tx_lat, tx_lon), 360) as rx_bearing_deg
     from lfmf_circuits
 )
 

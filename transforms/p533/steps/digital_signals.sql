@@ -50,21 +50,32 @@ totals as (
     group by run_id, prediction_id
 ),
 
+window_powers as (
+    select
+        run_id, prediction_id,
+        by_distance(distance_km, in_window_dbw, receiver_power(el_dbuv_m, rx_gain_dbi, frequency_mhz))
+            as window_power_dbw  -- Step 4
+    from wanted
+    left join totals using (run_id, prediction_id)
+    left join long_path_signals using (run_id, prediction_id)
+),
+
 likeliest as (
     select run_id, path_hour_id, max(scatter_probability_pct) as scatter_probability_pct
     from scatter_occurrence
     group by run_id, path_hour_id
 )
 
+-- Beyond 9,000 km the spread of the delays counts, and not the single modes.
 select
-    run_id, prediction_id,
-    by_distance(distance_km, in_window_dbw, receiver_power(el_dbuv_m, rx_gain_dbi, frequency_mhz))
-        as window_power_dbw,  -- Step 4
-    in_window_dbw - (late_dbw + amplitude_ratio_db) as multimode_sir_db,  -- Step 5
-    in_window_dbw - (scatter_dbw + amplitude_ratio_db) as scatter_sir_db,  -- Step 9
+    run_id, prediction_id, window_power_dbw,
+    case when distance_km <= 9000 then in_window_dbw - (late_dbw + amplitude_ratio_db) end
+        as multimode_sir_db,  -- Step 5
+    case when distance_km <= 9000 then in_window_dbw - (scatter_dbw + amplitude_ratio_db) end
+        as scatter_sir_db,  -- Step 9
     scatter_probability_pct,
     case when distance_km > 9000 then long_path_delay_spread(distance_km) end as delay_spread_ms
 from wanted
+join window_powers using (run_id, prediction_id)
 left join totals using (run_id, prediction_id)
 left join likeliest using (run_id, path_hour_id)
-left join long_path_signals using (run_id, prediction_id)

@@ -1,7 +1,8 @@
 -- P.533 §5.3. The antennas' largest gains from 0° to 8° are read from this table.
 with bands as (
     select
-        run_id, prediction_id, circuit_id, e0_dbuv_m, focusing_gain_db, ly_db,
+        run_id, prediction_id, circuit_id, frequency_mhz, fm_mhz, slant_range_km, e0_dbuv_m,
+        focusing_gain_db, ly_db,
         (fm_mhz + gyro300_mhz) ** 2 as upper_term,
         (fl_mhz + gyro300_mhz) ** 2 as lower_term,
         (frequency_mhz + gyro300_mhz) ** 2 as own_term

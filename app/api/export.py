@@ -7,25 +7,41 @@ from pathlib import Path
 
 import duckdb
 
+from skywave.catalog.coverage.features import layers_of
+from skywave.catalog.coverage.frames import Wish
 from skywave.catalog.database.connect import bounded_connection
 from skywave.catalog.database.runs import find_run
+from skywave.catalog.export.all_months import AllMonths
 from skywave.catalog.export.run_tables import Extract
+from skywave.catalog.views.choosing import chosen_months
+from skywave.catalog.views.one_run import OneRun
 from skywave.formats.writers import new_output
 from skywave.formats.writers.files import write_csv, write_parquet
+from skywave.formats.writers.geographic import KML_WIDEST_DEG, write_geojson, write_kml
 from skywave.formats.writers.workbook import write_workbook
 from skywave.schemas.errors import InputError, SkywaveError, suggest
 from skywave.warehouse.archive import pack, require_intact
 from skywave.warehouse.store import Warehouse
 
-_SUFFIXES = {"csv": ".csv", "parquet": ".parquet", "xlsx": ".xlsx", "archive": ".zip"}
+_SUFFIXES = {
+    "csv": ".csv",
+    "parquet": ".parquet",
+    "xlsx": ".xlsx",
+    "archive": ".zip",
+    "geojson": ".geojson",
+    "kml": ".kml",
+}
 _SHORTER_SHEETS = "Choose a --circuit or smaller tables with --table, or write CSV or Parquet."
 
 
 @dataclass(frozen=True)
 class Exported:
+    """`maps` has a sentence for each area, and for the circuits, in a GeoJSON or KML file."""
+
     run_id: str
     path: Path
     tables: tuple[str, ...]
+    maps: tuple[str, ...] = ()
 
 
 def export(
@@ -36,23 +52,57 @@ def export(
     tables: Sequence[str] = (),
     format: str | None = None,
     warehouse: str | os.PathLike[str] | None = None,
+    study: str | None = None,
+    all_months: bool = False,
+    area: str | None = None,
+    quantity: str | None = None,
+    month: str | None = None,
+    r12: float | None = None,
+    hour_utc: int | None = None,
+    frequency_mhz: float | None = None,
+    grade: str | None = None,
+    levels: Sequence[float] = (),
 ) -> Exported:
     """Write a run to a new file or folder, as `skywave export` does.
 
-    `format` is csv, parquet, xlsx or archive; else the end of the name tells, and a folder is of
-    CSV files. `circuit` keeps one circuit and the rows behind it, and `tables` only those tables.
+    `format` is csv, parquet, xlsx, archive, geojson or kml; else the end of the name tells, and a
+    folder is of CSV files. `circuit` keeps one circuit and the rows behind it, and `tables` only
+    those tables. `all_months` adds the months of the study's other runs. The arguments from `area`
+    on choose what a GeoJSON or KML file shows.
     """
     target, source = Path(output).expanduser(), Warehouse.at(warehouse)
     form = _format_of(target, format)
-    manifest = find_run(source, run)
+    manifest = find_run(source, run, study)
+    wish = Wish(quantity, r12, hour_utc, frequency_mhz, grade)
+    if form in ("geojson", "kml"):
+        if tables or all_months:
+            raise InputError("A map shows one month. Leave out --table and --all-months.")
+        months = chosen_months([] if month is None else [month], manifest.months)
+        if month is not None and len(months) > 1:
+            raise InputError(f"--month: a map shows one month. Use one of: {', '.join(months)}.")
+        with new_output(target) as file, OneRun.open(source, manifest, months) as one:
+            require_intact(source, manifest.parts)
+            widest_deg = KML_WIDEST_DEG if form == "kml" else 360
+            layers = layers_of(one, wish, levels, area, circuit, widest_deg)
+            write = write_kml if form == "kml" else write_geojson
+            write(layers, manifest.study_name, manifest.run_id, file)
+        return Exported(manifest.run_id, target, (), tuple(f"{x.name}: {x.about}" for x in layers))
+    if wish != Wish() or levels or area is not None or month is not None:
+        raise InputError(
+            "--area, --quantity, --month, --r12, --hour, --frequency, --grade and --levels are for "
+            "maps. End the name in .geojson or .kml, or leave them out."
+        )
     if form == "archive":
-        if circuit is not None or tables:
-            raise InputError("An archive holds a whole run. Leave out --circuit and --table.")
+        if circuit is not None or tables or all_months:
+            raise InputError(
+                "An archive holds a whole run. Leave out --circuit, --table and --all-months."
+            )
         with new_output(target) as file:
             pack(source, manifest, file)
         return Exported(manifest.run_id, target, tuple(manifest.columns))
 
-    extract = Extract(source, manifest, [tables] if isinstance(tables, str) else tables, circuit)
+    tables = [tables] if isinstance(tables, str) else tables
+    extract = (AllMonths if all_months else Extract)(source, manifest, tables, circuit)
     alone = form != "xlsx" and target.suffix.lower() == _SUFFIXES[form]
     if alone and len(extract.names) > 1:
         raise InputError(

@@ -8,26 +8,49 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from skywave.report.packing import packed
+from skywave.report.packing import decimals_of, packed
 from skywave.report.source import Section
+from skywave.schemas.errors import InputError
+from skywave.schemas.glossary import GLOSSARY
 
 _PAGE = Path(__file__).with_name("page")
 
 # They become one module, in this order.
 _SCRIPTS = (
     "data", "elements", "pickers", "charts", "geography", "hour_chart", "working", "circuits",
-    "maps", "networks", "collisions", "lfmf", "lineage", "provenance", "main",
+    "maps", "networks", "collisions", "lfmf", "over_time", "antennas", "lineage",
+    "measurements", "provenance", "main",
 )  # fmt: skip
 
 
-def document(title: str, data: Section) -> bytes:
+def require_html(path: Path, what: str) -> Path:
+    """An existing file is replaced, so a slip of the pen must not name a study."""
+    if path.is_dir() or path.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"The {what} cannot be {path}. Name a file that ends in .html.")
+    return path
+
+
+def document(title: str, data: Section, borders: bool = True) -> bytes:
+    common = {
+        "coastlines": json.loads(_read("coastlines.json")),
+        "borders": json.loads(_read("borders.json")) if borders else None,
+        "glossary": {
+            name: {
+                "meaning": column.meaning,
+                "symbol": column.symbol,
+                "unit": column.unit,
+                "decimals": decimals_of(name),
+            }
+            for name, column in GLOSSARY.items()
+        },
+    }
     plotly = files("plotly").joinpath("package_data/plotly.min.js").read_text(encoding="utf-8")
     script = "\n".join(_read(f"{name}.js") for name in _SCRIPTS)
     page = Template(_read("report.html")).substitute(
         title=html.escape(title),
         script_hashes=" ".join(map(_policy_hash, (plotly, script))),
         style=_read("report.css"),
-        data=packed(data | {"coastlines": json.loads(_read("coastlines.json"))}),
+        data=packed(data | common),
         plotly=plotly,
         script=script,
     )

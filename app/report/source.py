@@ -1,24 +1,29 @@
-"""Queries on one run, and how much of their results a report may hold."""
+"""Queries on the chosen part of one run, and how much of their results a report may hold."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-import duckdb
 import pandas as pd
 
-from skywave.catalog.views import RunQueries, columns_of, no_rows
-from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
-from skywave.schemas.errors import SkywaveError
-from skywave.schemas.tables import TABLES, VIEWS
-from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
-from skywave.transforms.engine.sql import tables_named
-from skywave.warehouse.manifest import Manifest
-from skywave.warehouse.store import Warehouse
+from skywave.catalog.views.choosing import require_known
+from skywave.catalog.views.one_run import OneRun
+from skywave.transforms.engine.quoting import literal
 
 Section = dict[str, Any]
-DECLARED: dict[str, Table | View] = {**TABLES, **VIEWS}
+
+_NAMES = """
+select distinct area, case when area is null then circuit end as circuit
+from (from circuits union all by name from lfmf_circuits)
+where role = 'wanted'
+"""
+# What keeps a table to the chosen circuits and areas. The sections reach all else through these.
+_CHOSEN = {
+    "circuits": "role != 'wanted' or circuit in {circuits} or area in {areas}",
+    "lfmf_circuits": "role != 'wanted' or circuit in {circuits} or area in {areas}",
+    "lfmf_separations": "area in {areas}",
+    "services": "service_kind = 'requirement' or service in {circuits} or service in {areas}",
+}
 
 
 @dataclass
@@ -40,44 +45,24 @@ class Allowance:
 
 
 @dataclass(frozen=True)
-class Source:
-    """Queries name the catalogue's tables and views. One that the run lacks is empty."""
+class Source(OneRun):
+    """Once any circuit or area is chosen, queries see no others."""
 
-    warehouse: Warehouse
-    run: Manifest
-    connection: duckdb.DuckDBPyConnection
+    circuits: Sequence[str] = ()
+    areas: Sequence[str] = ()
 
-    @classmethod
-    @contextmanager
-    def open(cls, warehouse: Warehouse, run: Manifest) -> Iterator[Self]:
-        with duckdb.connect(config=DUCKDB_CONFIG) as connection:
-            connection.execute("set enable_progress_bar = false")
-            try:
-                yield cls(warehouse, run, connection)
-            except (duckdb.IOException, duckdb.InvalidInputException) as error:
-                raise SkywaveError(
-                    f"{error}\n`skywave verify` checks the warehouse's files."
-                ) from error
-
-    def has(self, *names: str) -> bool:
-        return all(RunQueries(self.warehouse, self.run).has(DECLARED[name]) for name in names)
-
-    def around(self, ids: Iterable[int]) -> Self:
-        """The same run, less the partitions that hold none of these ids."""
-        wanted = {None, *(one // IDS_PER_PARTITION for one in ids)}
-        parts = [part for part in self.run.parts if part.partition in wanted]
-        columns = {part.table: self.run.columns[part.table] for part in parts}
-        return replace(self, run=self.run.model_copy(update={"parts": parts, "columns": columns}))
-
-    def rows(self, query: str, **frames: pd.DataFrame) -> pd.DataFrame:
-        """The query may also read the frames, by their names."""
-        for name, frame in frames.items():
-            self.connection.register(name, frame)
-        named = [name for name in tables_named(query) if name not in frames]
-        tables = ", ".join(f"{name} as not materialized ({self._query(name)})" for name in named)
-        return self.connection.execute(f"with {tables} from ({query})").df()
+    def keeping(self, circuits: Sequence[str], areas: Sequence[str]) -> Self:
+        if circuits or areas:
+            names = self.rows(_NAMES)
+            require_known("circuit", circuits, sorted(names["circuit"].dropna()))
+            require_known("area", areas, sorted(names["area"].dropna()))
+        return replace(self, circuits=circuits, areas=areas)
 
     def _query(self, name: str) -> str:
-        if self.has(name):
-            return RunQueries(self.warehouse, self.run).rows(DECLARED[name])
-        return no_rows(columns_of(DECLARED[name]))
+        if name not in _CHOSEN or not (self.circuits or self.areas):
+            return super()._query(name)
+        circuits, areas = (
+            f"({', '.join(map(literal, names)) or 'null'})" for names in (self.circuits, self.areas)
+        )
+        condition = _CHOSEN[name].format(circuits=circuits, areas=areas)
+        return f"from ({super()._query(name)}) where {condition}"

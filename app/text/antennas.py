@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from skywave.schemas.antennas import AntennaModel
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.interferers import needs_aiming
 
@@ -10,14 +11,9 @@ _UNITS = {"m": " m", "mm": " mm", "deg": "°", "mhz": " MHz", "wavelengths": " �
 
 @lru_cache(maxsize=256)
 def antenna_text(antenna: Antenna, further_gain_db: float = 0) -> str:
-    """Its type, with the sizes that were given, and how it is installed."""
+    """The model, and how it is installed."""
     model = antenna.model
-    sizes = [
-        _size(key, value)
-        for key, value in model.model_dump(exclude_defaults=True).items()
-        if type(value) in (int, float)
-    ]
-    words = [(f"{model.type} ({', '.join(sizes)})" if sizes else model.type).replace("_", " ")]
+    words = [model_text(model)]
     if needs_aiming(Antenna.model_construct(model=model)):
         aimed = antenna.bearing_deg is None
         words.append("turned along each path" if aimed else f"on {antenna.bearing_deg:g}°")
@@ -26,6 +22,16 @@ def antenna_text(antenna: Antenna, further_gain_db: float = 0) -> str:
     if antenna.from_mhz > 2 or antenna.to_mhz < 30:
         words.append(f"{antenna.from_mhz:g} to {antenna.to_mhz:g} MHz")
     return ", ".join(words)
+
+
+def model_text(model: AntennaModel) -> str:
+    """Its type, with the sizes that were given."""
+    sizes = [
+        _size(key, value)
+        for key, value in model.model_dump(exclude_defaults=True).items()
+        if type(value) in (int, float)
+    ]
+    return (f"{model.type} ({', '.join(sizes)})" if sizes else model.type).replace("_", " ")
 
 
 def _size(key: str, value: float) -> str:

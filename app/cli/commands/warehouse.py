@@ -2,17 +2,33 @@
 
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from skywave.cli.options import WarehouseOption
 from skywave.cli.output import note, say
+from skywave.schemas.errors import InputError
+
+
+def _for_maps(metavar: str, help: str) -> Any:
+    return Option(metavar=metavar, help=help, rich_help_panel="Maps, in GeoJSON or KML")
+
+
+def _numbers(levels: str | None) -> list[float]:
+    try:
+        return [float(level) for level in levels.split(",")] if levels else []
+    except ValueError:
+        raise InputError(f"--levels: '{levels}' is no list of numbers, such as 50,70,90.") from None
 
 
 def export(
     output: Annotated[
-        Path, Argument(help="A new folder, or a file that ends in .xlsx, .zip, .csv or .parquet.")
+        Path,
+        Argument(
+            help="A new folder, or a file that ends in .xlsx, .zip, .csv, .parquet, .geojson "
+            "or .kml."
+        ),
     ],
     run: Annotated[str, Option("--run", metavar="RUN", help="The run to write.")] = "latest",
     circuit: Annotated[
@@ -22,19 +38,59 @@ def export(
         list[str] | None, Option(metavar="NAME", help="Only this table or view. May be repeated.")
     ] = None,
     format: Annotated[
-        Literal["csv", "parquet", "xlsx", "archive"] | None,
+        Literal["csv", "parquet", "xlsx", "archive", "geojson", "kml"] | None,
         Option("--format", help="Else as the name ends. A folder is of CSV files."),
+    ] = None,
+    study: Annotated[
+        str | None, Option(metavar="NAME", help="Count latest and previous within this study.")
+    ] = None,
+    all_months: Annotated[
+        bool, Option("--all-months", help="Add the months of the study's other runs.")
+    ] = False,
+    area: Annotated[str | None, _for_maps("NAME", "Only this area.")] = None,
+    quantity: Annotated[
+        str | None, _for_maps("NAME", "Such as snr_db. The default is the reliability.")
+    ] = None,
+    month: Annotated[str | None, _for_maps("M", "The default is the run's first.")] = None,
+    r12: Annotated[float | None, _for_maps("N", "The default is the run's middle one.")] = None,
+    hour: Annotated[
+        int | None, _for_maps("H", "UTC. The default is nearest the transmitter's noon.")
+    ] = None,
+    frequency: Annotated[
+        float | None, _for_maps("MHZ", "The default is the best one at each place.")
+    ] = None,
+    grade: Annotated[str | None, _for_maps("NAME", "The default is the main grade.")] = None,
+    levels: Annotated[
+        str | None, _for_maps("N,…", "Where the contours lie, such as 50,70,90.")
     ] = None,
     warehouse: WarehouseOption = None,
 ) -> None:
-    """Write a run as CSV, Parquet, a workbook or an archive."""
+    """Write a run as CSV, Parquet, a workbook, an archive, or a map for QGIS or Google Earth."""
     from skywave.api.export import export as export_run
 
     done = export_run(
-        output, run=run, circuit=circuit, tables=table or (), format=format, warehouse=warehouse
+        output,
+        run=run,
+        circuit=circuit,
+        tables=table or (),
+        format=format,
+        warehouse=warehouse,
+        study=study,
+        all_months=all_months,
+        area=area,
+        quantity=quantity,
+        month=month,
+        r12=r12,
+        hour_utc=hour,
+        frequency_mhz=frequency,
+        grade=grade,
+        levels=_numbers(levels),
     )
     held = done.tables[0] if len(done.tables) == 1 else f"{len(done.tables)} tables"
-    say(f"Wrote {held} of run {done.run_id} to {done.path}")
+    whose = f"run {done.run_id}" + (" and its study's other months" if all_months else "")
+    say(f"Wrote {'a map' if done.maps else held} of {whose} to {done.path}")
+    for shown in done.maps:
+        say(f"  {shown}")
 
 
 def import_(

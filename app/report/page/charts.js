@@ -52,15 +52,55 @@ const snrScale = (required) => ({
   low: required - 40,
   high: required + 40,
   step: 10,
+  // The required S/N is seldom a round number, so the key counts from it.
+  ticks: sequence(9, (at) => 10 * at - 40).map((over) => [
+    required + over,
+    `${over > 0 ? "+" : ""}${shown("", over)}`,
+  ]),
+  title: "S/N over the required (dB)",
 });
 
-const colourBar = ({ low, step }, title) => ({
-  title: { text: title, side: "right" },
+const AMOUNT_COLOURS = [
+  "#fffbe6",
+  "#fdeeb0",
+  "#fbd582",
+  "#f8b365",
+  "#f08d5b",
+  "#e0706a",
+  "#c65a7c",
+  "#a04e8c",
+];
+
+/** A scale in round steps for the top `widest` of the span of these values. */
+function spanning(values, widest = Infinity) {
+  const top = Math.max(highest(values), -1000);
+  const bottom = Math.min(top - 1, Math.max(lowest(values), top - widest));
+  const bands = (step) => Math.ceil(top / step) - Math.floor(bottom / step);
+  const step = [1, 2, 5, 10, 15, 20].find((one) => bands(one) <= AMOUNT_COLOURS.length) ?? 50;
+  const [count, high] = [Math.min(bands(step), AMOUNT_COLOURS.length), step * Math.ceil(top / step)];
+  const last = AMOUNT_COLOURS.length - 1;
+  const colours = sequence(count, (at) => AMOUNT_COLOURS[Math.round((at * last) / (count - 1 || 1))]);
+  return { colorscale: banded(colours), low: high - count * step, high, step };
+}
+
+/** A colour for each of some labels, whose numbers are the values. Neighbours differ in shade. */
+function labelled(labels) {
+  const colours = labels.map((_, at) => {
+    const hue = 20 + (260 * at) / Math.max(1, labels.length - 1);
+    return `hsl(${Math.round(hue)}, 62%, ${at % 2 ? 55 : 76}%)`;
+  });
+  const ticks = labels.map((label, at) => [at, label]);
+  const colorscale = banded(colours.length ? colours : ["white"]);
+  return { colorscale, low: -0.5, high: labels.length - 0.5, ticks, title: "" };
+}
+
+const colourBar = ({ low, step, ticks, title: own }, title) => ({
+  title: { text: own ?? title, side: "right" },
   thickness: 12,
-  outlinewidth: 0,
-  tick0: low,
-  dtick: step,
+  outlinewidth: 0.5,
+  outlinecolor: QUIET,
   ypad: 0,
+  ...(ticks ? { tickvals: pluck(ticks, 0), ticktext: pluck(ticks, 1) } : { tick0: low, dtick: step }),
 });
 
 const heatColours = (scale, title) => ({
@@ -75,6 +115,17 @@ const plain = (text) => String(text).replace(/[&<>%$]/g, (sign) => `&#${sign.cha
 const lines = (...texts) => texts.flat().filter(Boolean).map(plain).join("<br>");
 const clipped = (text, most) =>
   [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
+
+/** Text as lines of at most so many letters, broken between words. */
+function folded(text, most) {
+  const rows = [""];
+  for (const word of text.split(" ")) {
+    if (rows.at(-1) && rows.at(-1).length + 1 + word.length > most) rows.push(clipped(word, most));
+    else rows[rows.length - 1] += `${rows.at(-1) && " "}${clipped(word, most)}`;
+  }
+  return rows;
+}
+const onPhone = () => innerWidth < 600;
 
 const axis = (title, more = {}) => ({
   title: { text: title, standoff: 8 },
@@ -101,7 +152,7 @@ const hasValues =
 const hourlyLine = (rows, name, title, line) => ({
   x: pluck(rows, "hour_utc"),
   y: pluck(rows, name),
-  name: plain(clipped(title, 50)),
+  name: plain(clipped(title, 80)),
   mode: "lines+markers",
   line,
   marker: { size: 5 },
@@ -136,18 +187,28 @@ function chart(id, events = {}) {
     }
   }
 
-  async function draw(title, subtitle, traces, { height = 400, ...layout }) {
-    const first = filename === undefined;
+  let latest;
+  async function draw(title, subtitle, traces, { height: asked = 400, margin, ...layout }) {
+    const first = latest === undefined;
+    latest = [title, subtitle, traces, { height: asked, margin, ...layout }];
     filename = fileName(`skywave ${title} ${subtitle.split(" · required S/N")[0]}`);
+    const width = plot.clientWidth;
+    // The buttons stand at the end of the title's first line.
+    const heading = folded(title, (width - 90) / 8.2);
+    const below = folded(subtitle, width / 6.1);
+    const added = 19 * (heading.length + below.length - 2);
+    const height = asked + added;
+    margin ??= { l: 52, r: 12, t: 56, b: 72 };
     plot.style.height = `${height}px`;
     plot.ariaLabel = `${title}. ${subtitle}`;
-    const fitting = (text, size) =>
-      plain(clipped(text, Math.floor(plot.clientWidth / (size * 0.5))));
     const look = {
       height,
-      width: plot.clientWidth,
+      width,
       title: {
-        text: `<b>${fitting(title, 18)}</b><br><span style="font-size:12px;color:${QUIET}">${fitting(subtitle, 12)}</span>`,
+        text: [
+          ...heading.map((row) => `<b>${plain(row)}</b>`),
+          ...below.map((row) => `<span style="font-size:12px;color:${QUIET}">${plain(row)}</span>`),
+        ].join(" <br>"),
         font: { size: 15 },
         x: 0,
         xanchor: "left",
@@ -156,7 +217,7 @@ function chart(id, events = {}) {
         pad: { l: 1 },
       },
       font: { family: FONT, size: 12, color: INK },
-      margin: { l: 52, r: 12, t: 56, b: 72 },
+      margin: { ...margin, t: margin.t + added },
       legend: { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom" },
       hovermode: "closest",
       hoverlabel: {
@@ -167,15 +228,25 @@ function chart(id, events = {}) {
       },
     };
     const config = { displayModeBar: false, showTips: false };
-    await Plotly.react(plot, traces, { ...look, ...layout }, config);
+    if (onPhone() && layout.xaxis?.title) {
+      // Long labels beside bars leave the axis only a third of the width.
+      const room = traces.some(({ orientation }) => orientation === "h") ? 22 : 40;
+      const text = folded(layout.xaxis.title.text, room).join("<br>");
+      layout.xaxis = { ...layout.xaxis, title: { ...layout.xaxis.title, text } };
+    }
+    const fitted = traces.map(({ name, ...trace }) => ({
+      ...trace,
+      ...(name && { name: folded(name, (width - 70) / 6.2).join(" <br>") }),
+    }));
+    await Plotly.react(plot, withBorders(plot, fitted), { ...look, ...layout }, config);
     scaleOnPaper();
     if (first) {
       for (const [name, handle] of Object.entries({ ...events, plotly_afterplot: scaleOnPaper })) {
         plot.on(name, handle);
       }
       addEventListener("resize", () => {
-        if (plot.clientWidth && !matchMedia("print").matches)
-          Plotly.relayout(plot, { width: plot.clientWidth });
+        const changed = plot.clientWidth && plot.clientWidth !== plot.layout.width;
+        if (changed && !matchMedia("print").matches) draw(...latest);
       });
     }
   }

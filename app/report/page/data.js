@@ -53,12 +53,17 @@ const distinct = (values) => [...new Set(values)];
 const ascending = (values) => distinct(values).sort((a, b) => a - b);
 const lowest = (values) => values.reduce((a, b) => Math.min(a, b ?? a), Infinity);
 const highest = (values) => values.reduce((a, b) => Math.max(a, b ?? a), -Infinity);
+function mean(values) {
+  const given = values.filter((value) => value !== null);
+  return given.length ? given.reduce((a, b) => a + b) / given.length : null;
+}
 const sequence = (length, make) => Array.from({ length }, (_, at) => make(at));
 
+const monthText = ({ year, month }) => `${MONTHS[month - 1]} ${year ?? ""}`.trim();
 const epochs = new Map(
-  rowsOf(report.epochs).map(({ epoch_id, year, month, r12 }) => [
-    epoch_id,
-    { month: `${MONTHS[month - 1]} ${year ?? ""}`.trim(), r12 },
+  (report.epochs ? rowsOf(report.epochs) : []).map((epoch) => [
+    epoch.epoch_id,
+    { month: monthText(epoch), r12: epoch.r12 },
   ]),
 );
 const withEpoch = (row) => ({ ...row, ...epochs.get(row.epoch_id) });

@@ -1,6 +1,6 @@
 // Maps on plain axes of longitude and latitude, which need nothing from the network.
 
-// As in scripts/extract_coastlines.py.
+// As in scripts/extract_outlines.py.
 const COAST_STEPS_PER_DEGREE = 20;
 
 const NO_VALUE = "#dfe4e9";
@@ -20,26 +20,52 @@ function unwrapping(lons) {
   return (lon) => (Math.abs(lon - middle) <= 180 ? lon : middle + wrapped(lon - middle));
 }
 
-function coastTrace(colour) {
+/** Three times round the world, for maps that cross the date line. */
+function outlineTrace(outlines, meta, line) {
   const [x, y] = [[], []];
   for (const turn of [-360, 0, 360]) {
-    for (const coast of report.coastlines) {
-      for (let at = 0; at < coast.length; at += 2) {
-        x.push(coast[at] / COAST_STEPS_PER_DEGREE + turn);
-        y.push(coast[at + 1] / COAST_STEPS_PER_DEGREE);
+    for (const outline of outlines) {
+      for (let at = 0; at < outline.length; at += 2) {
+        x.push(outline[at] / COAST_STEPS_PER_DEGREE + turn);
+        y.push(outline[at + 1] / COAST_STEPS_PER_DEGREE);
       }
       x.push(null);
       y.push(null);
     }
   }
-  return {
-    x,
-    y,
-    mode: "lines",
-    line: { color: colour, width: 0.9 },
-    hoverinfo: "skip",
-    showlegend: false,
-  };
+  return { x, y, meta, mode: "lines", line, hoverinfo: "skip", showlegend: false };
+}
+
+const coastTrace = (color) => outlineTrace(report.coastlines, "coast", { color, width: 0.9 });
+
+const BORDERS_DISCLAIMER =
+  "Borders are Natural Earth's, which draws them by who holds the ground (de facto). " +
+  "They imply no opinion on the legal status of any country or territory, or on its boundaries.";
+let bordersShown = true;
+
+/** Any chart with coasts is a map. It gets the borders, and under it a switch for all maps. */
+function withBorders(plot, traces) {
+  const at = traces.findIndex(({ meta }) => meta === "coast");
+  if (at < 0 || !report.borders) return traces;
+  if (!plot.parentElement.querySelector(".borders")) {
+    const box = Object.assign(element("input"), { type: "checkbox", checked: bordersShown });
+    box.onchange = () => showBorders(box.checked);
+    const label = element("label.screen-only", box, "Show borders. ");
+    plot.after(element("p.note.borders", label, element("span", BORDERS_DISCLAIMER)));
+  }
+  const line = { color: traces[at].line.color, width: 0.5 };
+  const borders = { ...outlineTrace(report.borders, "borders", line), visible: bordersShown };
+  return traces.toSpliced(at + 1, 0, borders);
+}
+
+function showBorders(visible) {
+  bordersShown = visible;
+  document.body.classList.toggle("no-borders", !visible);
+  for (const note of document.querySelectorAll(".borders")) {
+    note.querySelector("input").checked = visible;
+    const plot = note.previousElementSibling;
+    Plotly.restyle(plot, { visible }, [plot.data.findIndex(({ meta }) => meta === "borders")]);
+  }
 }
 
 const transmitterTrace = (name, lon, lat, symbol = "triangle-up", color = VERMILION) => ({
@@ -99,11 +125,11 @@ function mapAxes(lons, lats, lonMargin, latMargin) {
 /** Axes for scattered places, with enough coast around them to tell where they are. */
 function axesAround(lons, lats) {
   const [wide, tall] = [highest(lons) - lowest(lons), highest(lats) - lowest(lats)];
-  const lonMargin = Math.max(6, wide * 0.14, (tall * 1.8 - wide) / 2);
+  const lonMargin = Math.max(1.5, wide * 0.14, (tall * 1.8 - wide) / 2);
   return mapAxes(
     lons,
     lats,
     Math.min(lonMargin, (360 - wide) / 2),
-    Math.max(4, tall * 0.2, (wide * 0.45 - tall) / 2),
+    Math.max(1, tall * 0.2, (wide * 0.45 - tall) / 2),
   );
 }

@@ -107,7 +107,7 @@ function hourChart(chosen, cells, hours, column, colours) {
     text: grid((cell) => cellText(cell, hours, limits)),
     hoverinfo: "text",
     ...colours,
-    colorbar: { ...colours.colorbar, xpad: 0, x: 1.1 },
+    colorbar: { ...colours.colorbar, xpad: 0, x: onPhone() ? 1.18 : 1.1 },
   };
   const [[x0, x1], [y0, y1]] = [across.span(chosen.hour_utc), up.span(chosen.frequency_mhz)];
   const box = { type: "rect", name: SELECTION, x0, x1, y0, y1 };

@@ -1,27 +1,11 @@
 // Coverage maps, and how much of each area is served through the day.
 
-const LAYER_TITLES = {
-  bcr_pct: ["Basic circuit reliability", "BCR"],
-  brr_pct: ["Reliability on all frequencies", "BRR"],
-  ocr_pct: ["Reliability with the interferers", "OCR"],
-  orr_pct: ["Reliability on all frequencies, with interference", "ORR"],
-  snr_db: ["Signal-to-noise ratio", "Median S/N"],
-  field_strength_dbuv_m: ["Median field strength", "E"],
-  field_strength10_dbuv_m: ["Field strength for 10 % of the time", "E"],
-};
-const FIELD_COLOURS = [
-  "#fffbe6",
-  "#fdeeb0",
-  "#fbd582",
-  "#f8b365",
-  "#f08d5b",
-  "#e0706a",
-  "#c65a7c",
-  "#a04e8c",
-];
+// A field further than this below an area's strongest is of no use, and gets the palest colour.
+const FIELD_RANGE_DB = 70;
 const MOST_POINTS_LABELLED = 30;
 // A map that is this much wider than it is tall gets the whole width of the page.
 const WIDE = 1.5;
+const TALLEST_MAP = 700;
 
 function showMaps({ areas, services }) {
   const [map, service] = [chart("map"), chart("service")];
@@ -39,7 +23,7 @@ function showMaps({ areas, services }) {
       {
         name: "column",
         label: "Quantity",
-        text: (column) => LAYER_TITLES[column][0],
+        text: (column) => areas.find(({ layers }) => layers[column]).layers[column].title,
         rows: ({ layers }) => Object.entries(layers).map(([column, layer]) => ({ column, layer })),
       },
       { ...MONTH, rows: frames },
@@ -82,9 +66,12 @@ function showMaps({ areas, services }) {
         `required S/N ${withUnit("required_snr_db", sender.required_snr_db)}`,
         gradeText(sender.grade),
       );
-    const height = Math.max(320, Math.min(700, 150 + (map.element.clientWidth - 150) / shape));
+    // No wider than the map needs, or its colour bar would stand far off to one side.
+    map.element.style.maxWidth = `${Math.max(420, 150 + (TALLEST_MAP - 150) * shape)}px`;
+    const fitting = 150 + (map.element.clientWidth - 150) / shape;
+    const height = Math.max(320, Math.min(TALLEST_MAP, fitting));
     await map.draw(
-      LAYER_TITLES[chosen.column][0],
+      chosen.layer.title,
       joined(chosen.area, when, gradeText(chosen.grade), required),
       traces,
       { ...layout, height },
@@ -112,21 +99,25 @@ const frequencyText = (frequency) =>
 function scaleOf({ column, sender, layer }, every) {
   if (column.endsWith("_pct")) return RELIABILITY;
   if (column === "snr_db") return snrScale(sender.required_snr_db[0]);
-  const high = 10 * Math.ceil((layer.highest ??= Math.max(0, highest(every))) / 100);
-  return { colorscale: banded(FIELD_COLOURS), low: high - 80, high, step: 10 };
+  if (layer.labels) return labelled(layer.labels);
+  layer.ends ??= [every.reduce((a, b) => (b === MISSING ? a : Math.min(a, b)), 0x7fff), highest(every)];
+  const widest = column === "take_off_deg" ? 90 : FIELD_RANGE_DB;
+  return spanning(layer.ends.map((tenth) => tenth / 10), widest);
 }
 
 function coverage(area, values, every) {
   const [sender] = rowsOf(area.sender);
-  const unwrap = unwrapping(area.grid ? area.lon : [...area.lon, sender.tx_lon]);
+  const unwrap = unwrapping(area.grid ? area.lon : [...area.lon, sender.tx_lon, ...area.interferers.lon]);
   const lons = area.lon.map(unwrap);
-  const [symbol, unit] = [LAYER_TITLES[area.column][1], report.glossary[area.column].unit];
+  const [symbol, unit] = [area.layer.short, report.glossary[area.column].unit];
+  const { labels } = area.layer;
+  const worded = (value) => labels?.[value] ?? shown(area.column, value);
   const [scale, title] = [scaleOf(area, every), `${symbol} (${unit})`];
   const texts = values.map((value, at) =>
     lines(
       area.names?.[at],
       placeText(area.lat[at], area.lon[at]),
-      value === null ? "No value" : `${symbol} ${shown(area.column, value)} ${unit}`,
+      value === null ? "No value" : `${symbol} ${worded(value)} ${labels ? "" : unit}`,
     ),
   );
   const transmitter = transmitterTrace(
@@ -134,19 +125,29 @@ function coverage(area, values, every) {
     unwrap(sender.tx_lon),
     sender.tx_lat,
   );
+  const interferers = rowsOf(area.interferers).map(({ interferer, lat, lon }) => ({
+    ...transmitterTrace(`Interferer: ${interferer}`, unwrap(lon), lat, "x", INK),
+    mode: "markers+text",
+    text: [plain(clipped(interferer, 24))],
+    textposition: "bottom center",
+  }));
+  const senders = [transmitter, ...interferers];
   const layout = { showlegend: true };
   if (!area.grid) {
     const points = {
       ...pointTrace(lons, area.lat, values, texts, scale, title),
       mode: values.length > MOST_POINTS_LABELLED ? "markers" : "markers+text",
       text: values.map((value, at) =>
-        lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), shown(area.column, value)),
+        lines(clipped(area.names[at].replace(`${area.area}:`, ""), 24), worded(value)),
       ),
       textposition: "top center",
       textfont: { size: 11 },
     };
-    const axes = axesAround([...lons, ...transmitter.x], [...area.lat, sender.tx_lat]);
-    return [[coastTrace("#8794a1"), points, transmitter], { ...layout, ...axes }];
+    const axes = axesAround(
+      [...lons, ...senders.flatMap(({ x }) => x)],
+      [...area.lat, ...senders.flatMap(({ y }) => y)],
+    );
+    return [[coastTrace("#8794a1"), points, ...senders], { ...layout, ...axes }];
   }
   const [x, y] = [ascending(lons), ascending(area.lat)];
   const [columns, rows] = [x, y].map((places) => new Map(places.map((place, at) => [place, at])));
@@ -158,10 +159,10 @@ function coverage(area, values, every) {
   const heat = { type: "heatmap", x, y, z, text, hoverinfo: "text", ...heatColours(scale, title) };
   const axes = mapAxes(x, y, (x[1] - x[0]) / 2 || 1, (y[1] - y[0]) / 2 || 1);
   const within = ([value], { range: [low, high] }) => low <= value && value <= high;
-  if (!within(transmitter.x, axes.xaxis) || !within(transmitter.y, axes.yaxis)) {
-    transmitter.name += ", off the map";
+  for (const one of senders) {
+    if (!within(one.x, axes.xaxis) || !within(one.y, axes.yaxis)) one.name += ", off the map";
   }
-  return [[heat, coastTrace(INK), transmitter], { ...layout, ...axes, plot_bgcolor: NO_VALUE }];
+  return [[heat, coastTrace(INK), ...senders], { ...layout, ...axes, plot_bgcolor: NO_VALUE }];
 }
 
 function drawService(service, chosen, everyGrade, height) {

@@ -76,7 +76,9 @@ function drawBudget(budget, chapter, subtitle) {
     ),
   }));
   const annotations = modes.map((mode, at) => ({
-    x: mode.lb_db ?? 0,
+    // A phone has no room beside the bars.
+    x: onPhone() ? 0 : (mode.lb_db ?? 0),
+    bgcolor: "rgba(255,255,255,0.75)",
     y: at,
     text: plain(
       mode.counted
@@ -94,7 +96,7 @@ function drawBudget(budget, chapter, subtitle) {
     showlegend: true,
     annotations,
     xaxis: axis("Loss (dB)", {
-      range: [0, 1.25 * Math.max(100, highest(pluck(modes, "lb_db")))],
+      range: [0, (onPhone() ? 1.02 : 1.25) * Math.max(100, highest(pluck(modes, "lb_db")))],
       fixedrange: true,
     }),
     yaxis: axis("Mode", {

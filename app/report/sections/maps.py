@@ -1,11 +1,12 @@
 """Coverage of HF and LF/MF areas. A layer is one quantity, and a frame one map of it."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from skywave.catalog.coverage.grids import is_grid
+from skywave.catalog.coverage.quantities import HF, LFMF, Band, Quantity
 from skywave.report.packing import columns, tenths
 from skywave.report.sections.equipment import equipment
 from skywave.report.source import Allowance, Section, Source
@@ -13,47 +14,10 @@ from skywave.report.source import Allowance, Section, Source
 MOST_AREAS = 60
 MOST_POINTS = 70_000
 MOST_PREDICTIONS = 4_000_000
-_FEWEST_IN_A_GRID = 4
 
-
-class Band(NamedTuple):
-    """Queries for the areas' points, the hours of the point `sample`, and each quantity."""
-
-    view: str
-    points: str
-    hours: str
-    layers: dict[str, str]
-
-
-def _hf_layer(table: str, column: str, frequency: str, grade: str) -> str:
-    return f"""
-    select circuit_id, epoch_id, hour_utc, {frequency} as frequency, {grade} as grade,
-        {column} as value
-    from {table}
-    join path_hours using (path_hour_id)
-    {"join grades using (grade_id, circuit_id)" if grade == "grade" else ""}
-    """
-
-
-_WITH_INTERFERERS = """(
-    select path_hour_id, circuit_id, grade_id, frequency_mhz, ocr_pct
-    from overall_reliability
-    join situations using (situation_id)
-    where interferer_id is null
-)"""
-
-_HF = Band(
-    "predictions",
-    """
-    select area, circuit_id, circuit, tx_station, tx_lat, tx_lon, rx_lat, rx_lon, required_snr_db,
-        grade
-    from circuits
-    join path_ends using (path_id)
-    join grades using (circuit_id)
-    where role = 'wanted' and area is not null and main_grade
-    order by area, rx_lat, rx_lon, circuit
-    """,
-    """
+# The hours of the point `sample`, and how many predictions each holds.
+_HOURS = {
+    HF.view: """
     select epoch_id, hour_utc, count(*) as predictions
     from circuit_reliability
     join sample using (circuit_id)
@@ -61,43 +25,13 @@ _HF = Band(
     group by all
     order by all
     """,
-    {
-        "bcr_pct": _hf_layer("circuit_reliability", "bcr_pct", "frequency_mhz", "grade"),
-        "brr_pct": _hf_layer("reception_reliability", "brr_pct", "0", "grade"),
-        "ocr_pct": _hf_layer(_WITH_INTERFERERS, "ocr_pct", "frequency_mhz", "grade"),
-        "orr_pct": _hf_layer("overall_reception_reliability", "orr_pct", "0", "grade"),
-        "snr_db": _hf_layer("snr", "snr_db", "frequency_mhz", "''"),
-        "field_strength_dbuv_m": _hf_layer(
-            "signals", "field_strength_dbuv_m", "frequency_mhz", "''"
-        ),
-    },
-)
-
-_LFMF = Band(
-    "lfmf_predictions",
-    """
-    select area, lfmf_circuit_id as circuit_id, circuit, tx_station, tx_lat, tx_lon, rx_lat, rx_lon,
-        power_kw
-    from lfmf_circuits
-    join lfmf_transmitters using (lfmf_circuit_id)
-    where role = 'wanted' and area is not null
-    order by area, rx_lat, rx_lon, circuit
-    """,
-    """
+    LFMF.view: """
     select epoch_id, hour_utc, 1 as predictions
     from lfmf_predictions
     join sample on circuit_id = lfmf_circuit_id
     order by all
     """,
-    {
-        column: f"""
-        select lfmf_circuit_id as circuit_id, epoch_id, hour_utc, frequency_khz as frequency,
-            '' as grade, {column} as value
-        from lfmf_predictions
-        """
-        for column in ("field_strength_dbuv_m", "field_strength10_dbuv_m")
-    },
-)
+}
 
 _SERVICES = """
 select area, epoch_id, hour_utc, grade, service_area_pct, service_time_pct, bsr_pct,
@@ -111,9 +45,9 @@ order by area, epoch_id, grade, hour_utc
 def maps(source: Source, allowance: Allowance) -> Section | None:
     found = [
         (band, points)
-        for band in (_HF, _LFMF)
+        for band in (HF, LFMF)
         if source.has(band.view)
-        for _, points in source.rows(band.points).groupby("area", sort=False)
+        for _, points in source.rows(band.ends).groupby("area", sort=False)
     ]
     if not found:
         return None
@@ -142,8 +76,10 @@ def _area(
 ) -> tuple[Section, int]:
     """An area's maps, and the number of predictions in them."""
     name, sample = points["area"].iloc[0], points.head(1)
-    hours = source.around(sample["circuit_id"]).rows(band.hours, sample=sample[["circuit_id"]])
-    grid = _is_grid(points)
+    hours = source.around(sample["circuit_id"]).rows(
+        _HOURS[band.view], sample=sample[["circuit_id"]]
+    )
+    grid = is_grid(points)
     most_points = min(allowance.of(MOST_POINTS), most // hours["predictions"].max())
     kept_points = _thinned(points, grid, max(1, most_points))
     kept_hours = _fewer_hours(hours, most // len(kept_points))
@@ -157,12 +93,14 @@ def _area(
                 f"`{band.view}` has them all."
             )
     source = source.around(kept_points["circuit_id"])
-    layers = {c: _layer(source, q, kept_points, kept_hours) for c, q in band.layers.items()}
+    layers = {c: _layer(source, q, kept_points, kept_hours) for c, q in band.quantities.items()}
+    interferers = source.rows(band.interferers, chosen=kept_points[["circuit_id", "circuit"]][:1])
     area = {
         "area": name,
-        "frequency_unit": "MHz" if band is _HF else "kHz",
+        "frequency_unit": band.frequency_unit,
         "sender": columns(sample.filter(regex="^tx_|^required_|^grade$")),
         "equipment": _equipment(source, band, sample),
+        "interferers": columns(interferers[["interferer", "lat", "lon"]]),
         "grid": grid,
         "lat": kept_points["rx_lat"].tolist(),
         "lon": kept_points["rx_lon"].tolist(),
@@ -174,22 +112,10 @@ def _area(
 
 
 def _equipment(source: Source, band: Band, sample: pd.DataFrame) -> str:
-    if band is _LFMF:
+    if band is LFMF:
         return f"{sample['power_kw'].iloc[0]:g} kW"
     [text] = equipment(source, sample["circuit_id"]).values()
     return text
-
-
-def _is_grid(points: pd.DataFrame) -> bool:
-    """Whether the points fill evenly spaced rows and columns, which may cross the date line."""
-    lats, lons = np.unique(points["rx_lat"]), np.unique(points["rx_lon"])
-    if min(len(lats), len(lons)) < 2 or len(points) <= _FEWEST_IN_A_GRID:
-        return False
-    lon_steps = np.sort(np.diff(lons, append=lons[0] + 360))
-    # The widest step goes round the back of the Earth. A grid that goes all round has a seam.
-    even_lons = min(np.ptp(lon_steps[:-1]), np.ptp(lon_steps[1:]))
-    full = len(lats) * len(lons) == len(points.drop_duplicates(["rx_lat", "rx_lon"]))
-    return bool(full and max(np.ptp(np.diff(lats)), even_lons) < 1e-6)
 
 
 def _thinned(points: pd.DataFrame, grid: bool, most: int) -> pd.DataFrame:
@@ -212,8 +138,11 @@ def _fewer_hours(hours: pd.DataFrame, most: int) -> pd.DataFrame:
     return first.iloc[:: math.ceil(totals.iloc[0] / max(1, most))]
 
 
-def _layer(source: Source, query: str, points: pd.DataFrame, hours: pd.DataFrame) -> Section | None:
+def _layer(
+    source: Source, quantity: Quantity, points: pd.DataFrame, hours: pd.DataFrame
+) -> Section | None:
     """Every point of an area has the same frames, so the first point's list them."""
+    query = quantity.query
     places = pd.DataFrame({"circuit_id": points["circuit_id"], "place": range(len(points))})
     frames = source.around(places["circuit_id"].head(1)).rows(
         f"""
@@ -230,7 +159,7 @@ def _layer(source: Source, query: str, points: pd.DataFrame, hours: pd.DataFrame
         return None
     cells = source.rows(
         f"""
-        select (frame * {len(places)} + place)::integer as cell, value
+        select (frame * {len(places)} + place)::integer as cell, value::float as value
         from ({query})
         join places using (circuit_id)
         join frames using (epoch_id, hour_utc, frequency, grade)
@@ -240,4 +169,15 @@ def _layer(source: Source, query: str, points: pd.DataFrame, hours: pd.DataFrame
     )
     values = np.full(len(frames) * len(places), np.nan, np.float32)
     values[cells["cell"]] = cells["value"]
-    return {"frames": columns(frames), "values": tenths(values)}
+    labels = None
+    if quantity.label:  # A value is then the number of its label.
+        kinds = np.sort(cells["value"].dropna().unique())
+        labels = [quantity.label(kind) for kind in kinds]
+        values = np.where(np.isnan(values), np.nan, np.searchsorted(kinds, values)).astype("f4")
+    return {
+        "title": quantity.title,
+        "short": quantity.short,
+        "labels": labels,
+        "frames": columns(frames),
+        "values": tenths(values),
+    }

@@ -7,7 +7,12 @@ MOST_NETWORKS = 50
 MOST_ROUTES = 200
 MOST_LINK_HOURS = 100_000
 
-_NETWORKS = "select network_id, network, tx_station, rx_station from networks order by network"
+_NETWORKS = """
+select network_id, network, tx_station, rx_station
+from networks
+semi join (from route_links semi join circuits using (circuit_id)) using (network_id)
+order by network
+"""
 
 _LINKS = """
 select distinct network_id, circuit_id, circuit, tx_station, rx_station, tx_lat, tx_lon,
@@ -72,6 +77,9 @@ def networks(source: Source, allowance: Allowance) -> Section | None:
     if not source.has("network_reliability"):
         return None
     chosen = allowance.first(source.rows(_NETWORKS), MOST_NETWORKS, "networks", "network_hours")
+    if chosen.empty:
+        return None
+    source = source.keeping((), ())  # A network with any chosen circuit is shown whole.
     epochs = source.rows(_EPOCHS, chosen=chosen)
     fitting = max(1, (epochs["link_hours"].cumsum() <= allowance.of(MOST_LINK_HOURS)).sum())
     if fitting < len(epochs):

@@ -45,7 +45,7 @@ def sql(everything):
 
 
 def test_it_shows_what_the_study_holds_with_units_on_the_axes(reader):
-    sections = "Circuits,LF and MF,Coverage,Networks,Interference,Tables,Provenance"
+    sections = "Circuits,LF and MF,Coverage,Networks,Interference,Trend,Tables,Provenance"
     expect(reader.page.locator("h2")).to_have_text(sections.split(","))
     titles = set(reader.page.locator(".xtitle, .ytitle").all_text_contents())
     assert {"Time (h UTC)", "Frequency (MHz)", "Loss (dB)"} <= titles
@@ -155,7 +155,7 @@ def test_a_grid_is_mapped_in_one_piece_across_the_date_line(reader, sql):
         "from predictions where (area, month, hour_utc, frequency_mhz) = ('pacific', 7, 6, 7.3) "
         "order by rx_lat, (rx_lon + 360) % 360"
     )
-    heat, coast, _ = reader.traces("map")
+    heat, coast, *_ = reader.traces("map")
     assert heat["x"] == [160, 170, 180, 190, 200]
     assert np.ravel(heat["z"]) == pytest.approx(list(points["snr_db"]), abs=0.051)
     expect(reader.point_at("map", 190, -20)).to_contain_text("20.00°S 170.00°W")
@@ -198,10 +198,15 @@ def test_a_network_shows_its_links_reliabilities(reader, sql, hostile):
     expect(reader.page.locator("#networks")).to_contain_text(f"{written(whole)} % at 18:00 UTC")
 
 
-def test_choosing_a_table_in_the_graph_tells_its_sources(reader):
-    reader.page.locator("#graph .annotation-text-g").filter(has_text="mode_losses").click()
-    expect(reader.page.locator("#lineage .note")).to_contain_text("mode_losses: ")
-    expect(reader.page.locator("#lineage .note")).to_contain_text("fixed_losses")
+def test_the_tables_are_folded_away_and_show_only_the_chosen_ones_neighbours(reader):
+    made_from, chosen, read_by = reader.page.locator(".neighbours > div").all()
+    expect(chosen).to_be_hidden()
+    reader.page.locator("#lineage summary").click()
+    made_from.get_by_text("mode_signals", exact=True).click()
+    made_from.get_by_text("mode_losses").click()
+    expect(chosen.locator("button")).to_have_text(["mode_losses"])
+    expect(made_from).to_contain_text("fixed_losses")
+    expect(read_by.locator("button")).to_have_text(["mode_signals"])
 
 
 def test_names_stay_text(reader, hostile):
@@ -285,7 +290,7 @@ def test_a_schedule_shows_its_worst_collisions_first(browser, tmp_path):
     assert bars["x"] == pytest.approx(list(worst["reliability_lost_pct"]), abs=0.051)
     reader.page.locator("#collisions tbody tr").nth(1).click()
     expect(reader.title("harmed")).to_contain_text(f"by {second.interfering_requirement}")
-    harmed = reader.traces("harmed")[1]
+    harmed = reader.traces("harmed")[2]
     assert harmed["y"] == pytest.approx(list(points["rx_lat"]), abs=0.0051)
     assert harmed["marker"]["color"] == pytest.approx(list(points["ocr_pct"]), abs=0.051)
     assert reader.faults == []

@@ -1,0 +1,1 @@
+"""What can be put on a map, for the report and for geographic information systems."""

@@ -33,5 +33,5 @@ def evaluate_partitions(
 
 def evaluate_view(study: Study, view: str) -> pd.DataFrame:
     needed = view_tables(view)
-    pieces = (tables for tables in evaluate_tables(study, needed) if tables.keys() >= set(needed))
+    pieces = (tables for tables in evaluate_tables(study, needed) if needed[0] in tables)
     return pd.concat([view_of_frames(view, tables) for tables in pieces], ignore_index=True)

@@ -106,7 +106,7 @@ def _make_parts(job: Job, write: Write) -> list[Part]:
     own = graph().under(job.choices).steps
     steps, parts = [own[name] for name in job.tables], []
     for number, step in enumerate(steps):
-        inputs = {name: tables[name] for name in step.inputs}
+        inputs = {name: tables[name] for name in step.inputs if name in tables}
         key, make = (
             _key(step, job, inputs),
             partial(step.make, inputs, job.choices, job.partition or 0),

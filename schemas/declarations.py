@@ -52,6 +52,9 @@ class Table:
 
     `beyond_sql` says why SQL cannot make the table, or only its `supplied` columns. The step's
     definition reads those from the table itself.
+
+    A step runs only if the study leads to all its inputs, but for those in `may_lack`, and all but
+    one of `needs_one_of`. It takes those that are absent as empty.
     """
 
     name: str
@@ -68,6 +71,8 @@ class Table:
     corrections: tuple[str, ...] = ()
     beyond_sql: str = ""
     supplied: tuple[str, ...] = ()
+    may_lack: tuple[str, ...] = ()
+    needs_one_of: tuple[str, ...] = ()
 
     @property
     def columns(self) -> tuple[str, ...]:

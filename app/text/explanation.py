@@ -44,6 +44,8 @@ def explanation_text(found: Explanation, every_row: bool = False) -> str:
     lines += paragraph(
         f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
     )
+    for caution in filter(None, (found.row.get("cautions") or "").split("; ")):
+        lines += paragraph(f"Caution: {caution}.", hanging="  ")
     if found.recomputed:
         lines += paragraph(
             "The run stored only its results. The working below was recomputed just now, and "
@@ -81,7 +83,8 @@ def _own_values(found: Explanation) -> Iterator[Chapter]:
     view = found.start
     if isinstance(view, View):
         stored = {name for table in made_from(view) for name in TABLES[table].columns}
-        own = [name for name in view.columns if name not in stored and name not in view.key]
+        told = {*stored, *view.key, "cautions"}  # The cautions stand under the title.
+        own = [name for name in view.columns if name not in told]
         if columns := dict.fromkeys((name for name in own if not name.endswith("_id")), view):
             yield Chapter(title_of(view), view.about, dict(columns), [found.label], [found.row])
 

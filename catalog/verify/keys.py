@@ -30,7 +30,7 @@ def listing_faults(run: Manifest) -> Iterator[Fault]:
                 f"lacks {name}{_in(partition)}"
                 for partition in sorted(partitions, key=str)
                 if (name, partition) not in listed
-                and all((one, partition) in listed or (one, None) in listed for one in step.inputs)
+                and step.can_run({table for table, own in listed if own in (partition, None)})
             ]
     for problem in problems:
         yield Fault("manifest", f"The manifest {problem}.", "Restore it from a copy. " + DISCARD)

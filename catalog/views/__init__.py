@@ -26,7 +26,11 @@ def view_tables(name: str) -> tuple[str, ...]:
 
 
 def view_of_frames(name: str, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    with scratch_connection({table: tables[table] for table in view_tables(name)}) as connection:
+    """As in the catalogue, a table that is absent has no rows."""
+    read = view_tables(name)
+    with scratch_connection({one: tables[one] for one in read if one in tables}) as connection:
+        for one in set(read).difference(tables):
+            connection.execute(f"create temp view {one} as {no_rows(TABLES[one].columns)}")
         return connection.execute(view_query(name)).df()
 
 

@@ -2,6 +2,7 @@ select
     circuit, year, month, r12, hour_utc, grade, wanted_reliability_pct,
     hour_served, planned_frequency_mhz, planned_bcr_pct,
     frequency_mhz as best_frequency_mhz, best_bcr_pct, hpf_mhz,
+    coalesce(effective_reliability_pct, planned_bcr_pct) as planned_reliability_pct,
     case
         when hour_served then null
         when frequency_mhz is null then 'no listed frequency can work'
@@ -22,3 +23,7 @@ left join (
     select epoch_id, grade_id, frequency_mhz as planned_frequency_mhz, hours_reached
     from planned_frequencies
 ) using (epoch_id, grade_id, planned_frequency_mhz)
+left join (
+    select path_hour_id, grade_id, frequency_mhz as planned_frequency_mhz, effective_reliability_pct
+    from effective_reliability
+) using (path_hour_id, grade_id, planned_frequency_mhz)

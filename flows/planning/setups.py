@@ -77,6 +77,12 @@ SETUP_TABLES: dict[str, Callable[[Setup], Sequence[tuple[Any, ...]]]] = {
     "time_percentages": lambda setup: [
         (time_pct, NormalDist().inv_cdf(time_pct / 100)) for time_pct in setup.time_percentages
     ],
+    "own_fading": lambda setup: (
+        [tuple(_or_null(decibels) for _, decibels in setup.fading)] if setup.fading else []
+    ),
+    "own_operational_ratios": lambda setup: (
+        [(setup.operational_ratio,)] if setup.operational_ratio else []
+    ),
     "planned_circuits": lambda setup: [()] if setup.planning else [],
     "timed_circuits": lambda setup: [()] if setup.planning or _windows(setup) else [],
     "plan_targets": lambda setup: [(setup.wanted_reliability_pct,)] if setup.planning else [],

@@ -21,7 +21,7 @@ COLUMNS = (
     ratio("lower_decile_ratio", "MUF(90) over the median, for the F2 layer", "δl", 0, 1),
     ratio("upper_decile_ratio", "MUF(10) over the median, for the F2 layer", "δu", 1, 2),
     decibels("eirp_dbw", "Power plus the antenna's peak gain", "e.i.r.p.", "dBW"),
-    ratio("operational_ratio", "Operational over basic MUF of an F2 mode", "Rop", 1, 1.5),
+    ratio("operational_ratio", "Operational over basic MUF of an F2 mode", "Rop", 1, 2),
     frequency("operational_muf_mhz", "Median operational MUF", ""),
     frequency("owf_mhz", "Optimum working frequency: operational MUF on 90 % of days", "OWF"),
     frequency("hpf_mhz", "Highest probable frequency: operational MUF on 10 % of days", "HPF"),

@@ -9,6 +9,7 @@ from skywave.schemas.antennas import Isotropic
 from skywave.schemas.study.base import PlacedError
 from skywave.schemas.study.circuits import Circuit
 from skywave.schemas.study.digital import Digital
+from skywave.schemas.study.fading import Fading
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.settings import Grade, Receiving, Settings, Times, Transmitting
 from skywave.schemas.values import Month
@@ -63,6 +64,8 @@ class Setup(NamedTuple):
     digital: Digital | None = None
     planning: bool = False
     wanted_reliability_pct: float = 90.0
+    fading: Fading | None = None
+    operational_ratio: float | None = None
 
 
 def first_or(key: str, levels: Iterable[object], otherwise: Any) -> Any:
@@ -136,6 +139,8 @@ def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) ->
             (name, _in_band(grade, bandwidth_hz)) for name, grade in grades.items()
         ),
         time_percentages=tuple(sorted(set(first("time_percentages", levels)))),
+        fading=first_or("fading", levels, None),
+        operational_ratio=first_or("operational_ratio", levels, None),
         digital=own.digital or study.digital,
         planning=_is_planned(own, study),
         wanted_reliability_pct=first("wanted_reliability_pct", levels),

@@ -17,6 +17,7 @@ from pydantic import (
 
 from skywave.schemas.study.base import ONE_OR_MANY, Name, Number, PlacedError, Section
 from skywave.schemas.study.digital import Digital
+from skywave.schemas.study.fading import Fading
 from skywave.schemas.study.installations import Antennas
 from skywave.schemas.study.noise import noise_name
 from skywave.schemas.values import (
@@ -159,7 +160,11 @@ class Settings(Grade, Receiving, Transmitting, Times):
     grades: Annotated[dict[Name, Grade], Field(min_length=1)] | None = None
     """Grades of service by name, in place of one required S/N. The first is the main one."""
     time_percentages: Annotated[tuple[Percentage, ...], ONE_OR_MANY] | None = None
-    """Percentages of time for which to give the S/N exceeded, beside 50 and 90."""
+    """Percentages of time for which to give the field strength, power and S/N exceeded."""
+    fading: Fading | None = None
+    """The signal's decile deviations, in place of those that P.842 gives."""
+    operational_ratio: Annotated[Number, Field(ge=1, le=2)] | None = None
+    """Rop, an F2 mode's operational MUF over its basic MUF, in place of P.1240's table."""
     digital: Digital | None = None
     """The digital system, for reliabilities that allow for spreading in time and frequency."""
     planning: Flag | None = None

@@ -100,6 +100,7 @@ TABLES = (
             "digital_reliability_pct": "P.533 (42)",
         },
         nullable=("window_snr_db",),
+        may_lack=("own_fading",),
     ),
     Table(
         "simple_digital_reliability",

@@ -117,6 +117,7 @@ TABLES = (
             for name, step in zip(_SIR, (4, 4, 7, 10), strict=True)
         },
         nullable=_SIR,
+        may_lack=("own_fading",),
     ),
     Table(
         "overall_reliability",

@@ -180,6 +180,7 @@ TABLES = (
         key=("lfmf_night_id",),
         derived={"cautions": "each that applies", "stand_ins": "each that was used"},
         nullable=("cautions", "stand_ins"),
+        corrections=("A path in Region 2 has the caution that Annex 1 gives for it.",),
     ),
     Table(
         "lfmf_single_ratios",

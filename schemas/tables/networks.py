@@ -116,6 +116,7 @@ VIEWS = (
         columns=(
             "network", "route", *WHEN, "grade", "route_stations", "series_reliability_pct",
             "bpr_lower_pct", "bpr_upper_pct", "route_id", "network_id", "epoch_id",
+            "effective_series_pct", "effective_path_lower_pct", "effective_path_upper_pct",
         ),
     ),
     View(
@@ -125,7 +126,8 @@ VIEWS = (
         key=("network", *WHEN, "grade"),
         columns=(
             "network", *WHEN, "grade", "network_reliability_pct", "parallel_reliability_pct",
-            "r_lower_pct", "r_upper_pct", "network_id", "epoch_id",
+            "r_lower_pct", "r_upper_pct", "network_id", "epoch_id", "effective_network_pct",
+            "effective_r_lower_pct", "effective_r_upper_pct",
         ),
     ),
     View(
@@ -135,7 +137,7 @@ VIEWS = (
         key=("network", "grade"),
         columns=(
             "network", "grade", "tx_station", "rx_station", "epoch_hour_count",
-            "mean_network_reliability_pct", "network_id",
+            "mean_network_reliability_pct", "network_id", "mean_effective_network_pct",
         ),
     ),
 )  # fmt: skip

@@ -41,6 +41,7 @@ TABLES = (
             "hpf_mhz": "P.1240 §8",
         },
         nullable=("operational_ratio",),
+        may_lack=("own_operational_ratios",),
         supplied=("eirp_dbw",),
         beyond_sql=ANTENNA_GAINS,
     ),
@@ -59,6 +60,7 @@ TABLES = (
             "dl_signal_db": "P.842 Table 2",
         },
         nullable=("es_dbuv_m", "field_strength_dbuv_m", "receiver_power_dbw"),
+        may_lack=("own_fading",),
     ),
     Table(
         "noise_maps",
@@ -105,6 +107,7 @@ TABLES = (
             "snr90_db": "P.533 (40)",
         },
         nullable=("snr_db", "snr90_db"),
+        may_lack=("own_fading",),
     ),
     Table(
         "snr_percentiles",

@@ -111,17 +111,30 @@ TABLES = (
             "p1240_owf_mhz": "P.1240 §7",
             "p1240_hpf_mhz": "P.1240 §8",
         },
+        may_lack=("own_operational_ratios",),
+    ),
+    Table(
+        "p1240_o_wave_mufs",
+        grain="path with `planning`, epoch and hour",
+        about="The basic MUFs of the ordinary wave, which lack the term in the gyrofrequency.",
+        citation="P.1240 Annex 1 §3.1",
+        key=("path_hour_id",),
+        derived={"f2_o_wave_muf_mhz": "P.1240 §3.1", "o_wave_muf_mhz": "P.1240 §1, §3.1"},
     ),
     Table(
         "planned_frequencies",
         grain="point-to-point circuit with `planning`, epoch, grade and frequency of its plan",
-        about="The fewest listed frequencies that have the wanted BCR at every hour that any has.",
+        about="The fewest listed frequencies that reach the aim at every hour that any does.",
         citation="P.842 §3, F.2263 §5.3",
         key=("circuit_id", "epoch_id", "grade_id", "frequency_mhz"),
         beyond_sql="The smallest set of frequencies that covers the hours is found by a search.",
         derived={"hours_reached": "P.842 Table 1, step 11"},
         reads_every=("hour_utc", "frequency_mhz"),
-        corrections=("A frequency does not serve an hour at which it is above the HPF.",),
+        may_lack=("effective_reliability",),
+        corrections=(
+            "A frequency does not serve an hour at which it is above the HPF, or at which "
+            "interference or a modem's limits leave it short.",
+        ),
     ),
     Table(
         "planned_hours",
@@ -135,9 +148,10 @@ TABLES = (
             "planned_bcr_pct": "P.842 Table 1, step 11",
         },
         nullable=("planned_frequency_mhz", "planned_bcr_pct"),
+        may_lack=("effective_reliability",),
         corrections=(
-            "An hour that is short of the aim has a frequency too, none is above the HPF, and S/N "
-            "settles a tie.",
+            "An hour that is short of the aim has a frequency too, none is above the HPF, S/N "
+            "settles a tie, and interference and a modem's limits count.",
         ),
     ),
 )
@@ -164,6 +178,7 @@ VIEWS = (
             "circuit", *WHEN, "distance_km", "e_muf_mhz", "f1_muf_mhz", "f2_muf_mhz", "muf_layer",
             "p1240_basic_muf_mhz", "basic_muf_mhz", "p1240_operational_muf_mhz",
             "operational_muf_mhz", "p1240_owf_mhz", "owf_mhz", "p1240_hpf_mhz", "hpf_mhz",
+            "f2_o_wave_muf_mhz", "o_wave_muf_mhz",
             "circuit_id", "path_hour_id",
         ),
     ),
@@ -186,7 +201,8 @@ VIEWS = (
         columns=(
             "circuit", *WHEN, "grade", "wanted_reliability_pct", "hour_served",
             "planned_frequency_mhz", "planned_bcr_pct", "best_frequency_mhz", "best_bcr_pct",
-            "hpf_mhz", "shortfall", "circuit_id", "path_hour_id", "grade_id",
+            "hpf_mhz", "planned_reliability_pct", "shortfall", "circuit_id", "path_hour_id",
+            "grade_id",
         ),
     ),
 )  # fmt: skip

@@ -52,6 +52,8 @@ VIEWS = (
         columns=(
             "circuit", *WHEN, "grade", "area", "role", "rx_lat", "rx_lon", "required_snr_db",
             "frequency_count", "brr_pct", "circuit_id", "path_hour_id", "grade_id",
+            "digital_brr_pct", "orr_pct", "effective_reception_pct", "effective_best_mhz",
+            "effective_best_pct",
         ),
     ),
 )  # fmt: skip

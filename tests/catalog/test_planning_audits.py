@@ -30,7 +30,6 @@ def tables():
         ("digital_reliability_combines_its_factors", "digital_reliability", "window_bcr_pct"),
         ("simple_digital_bcr_is_a_product", "simple_digital_reliability", "time_reliability_pct"),
         ("p1240_muf_is_the_highest_layers", "p1240_basic_mufs", "f2_muf_mhz"),
-        ("plans_serve_every_hour_that_can_be", "planned_hours", "planned_bcr_pct"),
     ],
 )
 def test_an_audit_can_pass_and_fail(tables, name, table, column):

@@ -25,6 +25,7 @@ def evaluate(
     for made in steps:
         if made.table.name in needed:
             for name in set(made.inputs) - set(tables):
-                tables[name] = InMemory(reference_table(name))
+                if own.tables[name].scope == "reference":
+                    tables[name] = InMemory(reference_table(name))
             tables[made.table.name] = InMemory(made.make(tables, choices, partition))
     return {name: table.rows for name, table in tables.items()}

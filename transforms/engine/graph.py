@@ -97,7 +97,7 @@ class Graph:
             if (
                 made.table.scope == scope
                 and name not in at_hand
-                and at_hand.issuperset(made.inputs)
+                and made.can_run(at_hand)
                 and (not made.definition or made.definition.is_called_for(self._chosen))
             ):
                 at_hand.add(name)

@@ -1,9 +1,9 @@
 """A step makes one table from the tables that it names."""
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Protocol, TypeVar
 
@@ -14,7 +14,8 @@ from skywave.schemas.choices import CHOICE_TABLES, RECORDS
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table
 from skywave.schemas.errors import TableError
 from skywave.schemas.methods import Choices
-from skywave.schemas.validation import conform, in_key_order, validate
+from skywave.schemas.tables import TABLES
+from skywave.schemas.validation import conform, dtype_of, in_key_order, validate
 from skywave.transforms.engine.definition import Definition
 from skywave.transforms.engine.sql import run_query
 from skywave.transforms.rows import Columns, Rows, Stored
@@ -71,6 +72,12 @@ class InMemory:
         return self.rows
 
 
+@cache
+def _empty(name: str) -> InMemory:
+    table = TABLES[name]
+    return InMemory(pd.DataFrame({c: pd.Series(dtype=dtype_of(table, c)) for c in table.columns}))
+
+
 @dataclass(frozen=True, eq=False)
 class Step:
     """A table with its definition, its function, or both.
@@ -98,6 +105,14 @@ class Step:
     def inputs(self) -> tuple[str, ...]:
         """The tables that it reads."""
         return tuple(name for name in self._named if name not in RECORDS)
+
+    def can_run(self, at_hand: Container[str]) -> bool:
+        """Whether these tables are enough."""
+        either = self.table.needs_one_of
+        needed = set(self.inputs).difference(self.table.may_lack, either)
+        return all(name in at_hand for name in needed) and (
+            not either or any(name in at_hand for name in either)
+        )
 
     @cached_property
     def choices(self) -> tuple[str, ...]:
@@ -130,6 +145,8 @@ class Step:
     ) -> pd.DataFrame:
         """The validated table."""
         table, own = self.table, {}
+        lacked = {*table.may_lack, *table.needs_one_of}.difference(tables)
+        tables = {**tables, **{name: _empty(name) for name in lacked}}
         if self.function and (table.supplied or not self.by_definition):
             made = self._call(self.function, tables, choices)
             lacking = set(table.derived).difference(made) if table.supplied else ()

@@ -13,7 +13,7 @@ def signal_to_noise(power_dbw: Floats, fa: Floats, bandwidth_db_hz: Floats) -> F
     return power_dbw - fa - bandwidth_db_hz + 204
 
 
-def decile_deviation(day_to_day: Floats, within_the_hour: float, noise: Floats) -> Floats:
+def decile_deviation(day_to_day: Floats, within_the_hour: Floats | float, noise: Floats) -> Floats:
     """DuSN or DlSN. Steps 6 and 9."""
     return np.sqrt((day_to_day**2 + within_the_hour**2 + noise**2).astype(np.float64))
 

@@ -160,7 +160,7 @@ def test_sea_gain_at_both_ends():
     expected = [6.6 + 2, 4.1 - 0.40976, 7 - 1, 0]
     assert list(tables["lfmf_references"]["sea_gain_db"]) == approx(expected, abs=0.001)
     assert list(tables["lfmf_cautions"]["stand_ins"]) == ["GV (Fig. 1)"] * 4
-    assert tables["lfmf_cautions"]["cautions"][0] == "c2 is tentative"
+    assert tables["lfmf_cautions"]["cautions"][0] == "c2 is tentative; provisional in Region 2"
 
 
 def test_the_stand_in_for_g0():

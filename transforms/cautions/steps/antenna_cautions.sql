@@ -4,6 +4,7 @@ with models as materialized (
         run_id, antenna_id,
         antenna_model ->> 'type' as kind,
         (antenna_model ->> 'design_frequency_mhz')::double as design_mhz,
+        (antenna_model ->> 'design_ratio')::double as fixed_ratio,
         (antenna_model ->> 'length_m')::double as length_m,
         (antenna_model ->> 'length_wavelengths')::double as length_wavelengths,
         (antenna_model ->> 'height_m')::double as height_m,
@@ -35,7 +36,7 @@ uses as materialized (
 sizes as (
     select
         run_id, circuit_id, frequency_mhz, side, kind, loss_ohm,
-        coalesce(frequency_mhz / design_mhz, 1) as design_ratio,
+        coalesce(frequency_mhz / design_mhz, fixed_ratio, 1) as design_ratio,
         coalesce(length_m * frequency_mhz / 299.792458, length_wavelengths) as length,
         coalesce(height_m * frequency_mhz / 299.792458, height_wavelengths * design_ratio) as height
     from uses

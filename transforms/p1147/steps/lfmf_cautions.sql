@@ -36,7 +36,12 @@ select
             when night_h < 9 then 'short night: the reference value omits Lt'
         end,
         case when c2_db > 0 then 'c2 is tentative' end,
-        case when field_epoch_held then 'month beyond IGRF' end
+        case when field_epoch_held then 'month beyond IGRF' end,
+        case
+            when in_region_2(tx_lat, tx_lon) or in_region_2(rx_lat, rx_lon)
+                or in_region_2(mid_lat, mid_lon)
+            then 'provisional in Region 2'
+        end
     ), '') as cautions,
     nullif(concat_ws(
         '; ',
@@ -46,6 +51,7 @@ select
 from lfmf_sun
 join lfmf_cymomotive_forces using (run_id, lfmf_night_id)
 join lfmf_nights using (run_id, lfmf_night_id)
+join lfmf_circuits using (run_id, lfmf_circuit_id)
 join lfmf_paths using (run_id, lfmf_circuit_id)
 join sections using (run_id, lfmf_circuit_id)
 left join coasts using (run_id, lfmf_night_id)

@@ -16,9 +16,11 @@ with entries as materialized (
 )
 
 select
-    run_id, path_hour_id, circuit_id, operational_ratio,
-    greatest(p1240_basic_muf_mhz, f2_muf_mhz * operational_ratio)
-        as p1240_operational_muf_mhz,  -- §6
+    run_id, path_hour_id, circuit_id,
+    coalesce(own_operational_ratio, tabled.operational_ratio) as operational_ratio,
+    greatest(
+        p1240_basic_muf_mhz, f2_muf_mhz * coalesce(own_operational_ratio, tabled.operational_ratio)
+    ) as p1240_operational_muf_mhz,  -- §6
     p1240_operational_muf_mhz * case muf_layer when 'F2' then lower_decile_ratio else 0.95 end
         as p1240_owf_mhz,  -- §7
     p1240_operational_muf_mhz * case muf_layer when 'F2' then upper_decile_ratio else 1.05 end
@@ -26,4 +28,5 @@ select
 from entries
 join p1240_basic_mufs using (run_id, path_hour_id)
 join muf_variability using (run_id, path_hour_id)
-left join operational_ratios using (high_power, season, daytime)
+left join operational_ratios as tabled using (high_power, season, daytime)
+left join own_operational_ratios using (run_id, circuit_id)

@@ -8,6 +8,7 @@ from skywave.transforms.arrays import Floats
 from skywave.transforms.engine.step import step
 from skywave.transforms.geometry import sun
 from skywave.transforms.many import Many
+from skywave.transforms.overrides import overridden
 from skywave.transforms.p533.fast_paths._joins import long_path_band
 from skywave.transforms.p533.field_strength import BLEND_TO_KM
 from skywave.transforms.p1239.deciles import decile_ratio
@@ -87,6 +88,7 @@ def operational_mufs(
     reference_frequencies: Rows,
     epochs: Rows,
     operational_ratios: Rows,
+    own_operational_ratios: Rows,
 ) -> Columns:
     frequencies = Many.runs(requests, requests.path_hour_id, requests.circuit_id)
     circuit, hour = frequencies.parents, frequencies.parents.join(path_hours)
@@ -101,6 +103,7 @@ def operational_mufs(
         sun.season(near_hour.join(epochs).month, near_hour.join(paths).mid_lat),
         near_hour.join(midpoints).solar_zenith_deg,
     )
+    rop = overridden(rop, circuit.where(~far), own_operational_ratios, "own_operational_ratio")
     rop = scatter(~far, rop)
 
     its_modes = Many.of(circuit, modes.having(mode_mufs), "path_hour_id")

@@ -7,6 +7,7 @@ from skywave.transforms.antennas.installed import Installed
 from skywave.transforms.arrays import Floats, from_db, to_db
 from skywave.transforms.engine.step import step
 from skywave.transforms.many import Many
+from skywave.transforms.overrides import overridden
 from skywave.transforms.p533 import long_path
 from skywave.transforms.p533.fast_paths._joins import long_path_band
 from skywave.transforms.p533.field_strength import by_distance, mode_field_strength, receiver_power
@@ -97,6 +98,7 @@ def signals(
     paths: Rows,
     path_mufs: Rows,
     fading_deciles: Rows,
+    own_fading: Rows,
 ) -> Columns:
     its_modes = Many.of(requests, mode_signals, "prediction_id")
     composite = Many.of(requests, long_path_signals, "prediction_id")
@@ -126,8 +128,8 @@ def signals(
             receiver_power(received, 0, frequency),
             receiver_power(el, long_gain, frequency),
         ),
-        du_signal_db=du,
-        dl_signal_db=dl,
+        du_signal_db=overridden(du, requests, own_fading, "own_du_signal_db"),
+        dl_signal_db=overridden(dl, requests, own_fading, "own_dl_signal_db"),
     )
 
 

@@ -10,7 +10,7 @@ with ratios as (
         snr_upper_decile_db,
         snr_lower_decile_db,
         -- P.842 Table 3, steps 7 and 10, with no change from day to day: both deciles are this.
-        sqrt(5 * 5 + 8 * 8) as sir_decile_db,
+        sqrt(coalesce(own_du_hour_db, 5) ** 2 + coalesce(own_dl_hour_db, 8) ** 2) as sir_decile_db,
         (multimode_sir_db - required_echo_sir_db) / sir_decile_db as multimode_deciles,
         (scatter_sir_db - required_echo_sir_db) / sir_decile_db as scatter_deciles,
         time_window_ms < delay_spread_ms as window_too_short,
@@ -20,6 +20,7 @@ with ratios as (
     join snr using (run_id, prediction_id, circuit_id)
     join digital_windows using (run_id, circuit_id)
     join grades using (run_id, circuit_id)
+    left join own_fading using (run_id, circuit_id)
 ),
 
 factors as (

@@ -19,9 +19,11 @@ with entries as materialized (
 ratios as (
     select
         run_id, path_hour_id, circuit_id, path_id, epoch_id, hour_utc, distance_km, eirp_dbw,
-        case when distance_km <= 9000 then operational_ratio end as rop
+        case when distance_km <= 9000 then coalesce(own_operational_ratio, operational_ratio) end
+            as rop
     from entries
     left join operational_ratios using (high_power, season, daytime)
+    left join own_operational_ratios using (run_id, circuit_id)
 ),
 
 -- Rop raises the F2 modes' MUFs, and leaves the E modes' as they are.

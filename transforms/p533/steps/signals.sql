@@ -58,7 +58,10 @@ fading as (
 
 select
     run_id, prediction_id, path_hour_id, circuit_id, frequency_mhz, es_dbuv_m,
-    field_strength_dbuv_m, receiver_power_dbw, du_signal_db, dl_signal_db
+    field_strength_dbuv_m, receiver_power_dbw,
+    coalesce(own_du_signal_db, du_signal_db) as du_signal_db,  -- §8: the study may give its own.
+    coalesce(own_dl_signal_db, dl_signal_db) as dl_signal_db
 from requests
 join levels using (run_id, prediction_id)
 join fading using (run_id, prediction_id)
+left join own_fading using (run_id, circuit_id)

@@ -4,6 +4,7 @@ import numpy as np
 
 from skywave.transforms.engine.step import step
 from skywave.transforms.many import Many
+from skywave.transforms.overrides import overridden
 from skywave.transforms.p842 import reliability
 from skywave.transforms.rows import Columns, Rows, columns
 
@@ -18,17 +19,15 @@ def _request(row: Rows) -> Columns:
 
 
 @step
-def snr(signals: Rows, noise: Rows, bandwidths: Rows) -> Columns:
+def snr(signals: Rows, noise: Rows, bandwidths: Rows, own_fading: Rows) -> Columns:
     receivers = bandwidths.having(db_hz=10 * np.log10(bandwidths.bandwidth_hz.astype(np.float64)))
     row = signals.having(noise, signals.join(receivers))
     median = reliability.signal_to_noise(row.receiver_power_dbw, row.fa_total_db, row.db_hz)
+    rise = overridden(reliability.UPPER_FADING_DB, signals, own_fading, "own_du_hour_db")
+    fall = overridden(reliability.LOWER_FADING_DB, signals, own_fading, "own_dl_hour_db")
     # Less noise means more S/N.
-    upper = reliability.decile_deviation(
-        row.du_signal_db, reliability.UPPER_FADING_DB, row.dl_total_db
-    )
-    lower = reliability.decile_deviation(
-        row.dl_signal_db, reliability.LOWER_FADING_DB, row.du_total_db
-    )
+    upper = reliability.decile_deviation(row.du_signal_db, rise, row.dl_total_db)
+    lower = reliability.decile_deviation(row.dl_signal_db, fall, row.du_total_db)
     return _request(row) | columns(
         snr_db=median, snr_upper_decile_db=upper, snr_lower_decile_db=lower, snr90_db=median - lower
     )

@@ -11,14 +11,19 @@ with timed as materialized (
         frequency_mhz,
         receiver_power_dbw,
         du_signal_db,
-        dl_signal_db
+        dl_signal_db,
+        coalesce(own_du_hour_db, 5) as du_hour_db,
+        coalesce(own_dl_hour_db, 8) as dl_hour_db
     from signals
     join path_hours using (run_id, path_hour_id)
     join service_points using (run_id, circuit_id)
+    left join own_fading using (run_id, circuit_id)
 ),
 
 wanted as materialized (
-    select run_id, prediction_id, situation_id, receiver_power_dbw, du_signal_db, dl_signal_db
+    select
+        run_id, prediction_id, situation_id, receiver_power_dbw, du_signal_db, dl_signal_db,
+        du_hour_db, dl_hour_db
     from timed
     join situations using (run_id, service_id, epoch_id, hour_utc, frequency_mhz)
 ),
@@ -61,8 +66,10 @@ select
     situation_id,
     interference_dbw,
     receiver_power_dbw - interference_dbw as sir_db,
-    -- Within the hour every signal rises 5 dB and falls 8 dB, and so does any sum of them.
-    sqrt(du_signal_db * du_signal_db + 5 * 5 + fall_db * fall_db + 8 * 8) as sir_upper_decile_db,
-    sqrt(dl_signal_db * dl_signal_db + 8 * 8 + rise_db * rise_db + 5 * 5) as sir_lower_decile_db
+    -- Within the hour every interferer rises 5 dB and falls 8 dB, and so does any sum of them.
+    sqrt(du_signal_db * du_signal_db + du_hour_db * du_hour_db + fall_db * fall_db + 8 * 8)
+        as sir_upper_decile_db,
+    sqrt(dl_signal_db * dl_signal_db + dl_hour_db * dl_hour_db + rise_db * rise_db + 5 * 5)
+        as sir_lower_decile_db
 from wanted
 left join sums using (run_id, prediction_id, situation_id)

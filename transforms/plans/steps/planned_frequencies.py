@@ -17,14 +17,19 @@ def planned_frequencies(
     plan_targets: pd.DataFrame,
     point_to_point_circuits: pd.DataFrame,
     circuit_reliability: pd.DataFrame,
+    effective_reliability: pd.DataFrame,
     snr: pd.DataFrame,
     operational_mufs: pd.DataFrame,
     path_hours: pd.DataFrame,
     circuits: pd.DataFrame,
 ) -> pd.DataFrame:
-    row = Rows(circuit_reliability)
+    key = ["prediction_id", "grade_id"]
+    lowered = effective_reliability[[*key, "effective_reliability_pct"]]
+    row = Rows(circuit_reliability.merge(lowered, how="left", on=key))
     row = row.where(asks(row, plan_targets) & asks(row, point_to_point_circuits))
-    row = row.where(row.bcr_pct >= row.join(plan_targets).wanted_reliability_pct)
+    effective = row.effective_reliability_pct
+    reliability = np.where(np.isnan(effective), row.bcr_pct, effective)
+    row = row.where(reliability >= row.join(plan_targets).wanted_reliability_pct)
     under_hpf = row.frequency_mhz <= row.join(operational_mufs).hpf_mhz
     row = row.where(under_hpf & ~np.isnan(row.join(snr).snr_db))
     hour = row.join(path_hours)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from skywave.api.catalog import Catalog, open
     from skywave.api.export import export
     from skywave.api.predict import predict
+    from skywave.api.prefect_flows import monthly_flow, run_flow
     from skywave.api.run import RunResult, run
     from skywave.schemas.errors import InputError, InputWarning, SkywaveError
 
@@ -20,9 +21,11 @@ __all__ = [
     "RunResult",
     "SkywaveError",
     "export",
+    "monthly_flow",
     "open",
     "predict",
     "run",
+    "run_flow",
 ]
 
 # Imported when first used, so that the command line starts at once.
@@ -30,6 +33,7 @@ _HOMES = {
     "api.catalog": ("Catalog", "open"),
     "api.export": ("export",),
     "api.predict": ("predict",),
+    "api.prefect_flows": ("monthly_flow", "run_flow"),
     "api.run": ("RunResult", "run"),
     "schemas.errors": ("InputError", "InputWarning", "SkywaveError"),
 }

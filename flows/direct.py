@@ -10,6 +10,11 @@ from skywave.warehouse.manifest import Manifest, Part
 
 
 def run_direct(run: Run) -> Manifest:
+    make_tables_directly(run)
+    return run.publish()
+
+
+def make_tables_directly(run: Run) -> None:
     with Workers(len(run.plan.partitions)) as workers:
 
         def on_workers(jobs: Iterable[Job]) -> Iterator[list[Part]]:
@@ -21,4 +26,3 @@ def run_direct(run: Run) -> Manifest:
                 pool.shutdown(cancel_futures=True)
 
         run.make_tables(on_workers)
-    return run.publish()

@@ -12,6 +12,10 @@ class InputError(SkywaveError):
     """Bad input. The message names the file, the place and what to change."""
 
 
+class PassingError(SkywaveError):
+    """A failure that may pass by itself, and so is worth another try."""
+
+
 class TableError(SkywaveError):
     """A table failed its schema, so the run publishes nothing."""
 

@@ -5,6 +5,7 @@ from subprocess import CompletedProcess
 
 import pytest
 from helpers import small_study
+from servers import own_server
 
 import skywave
 from skywave.cli import main
@@ -40,6 +41,21 @@ def small_warehouse(tmp_path_factory):
     folder = tmp_path_factory.mktemp("small") / "warehouse"
     skywave.run(small_study(), warehouse=folder, direct=True)
     return folder
+
+
+@pytest.fixture(scope="session")
+def _prefect_server(tmp_path_factory):
+    """A user's own server on loopback, with a password. It is slow to start, so all share it."""
+    with own_server(tmp_path_factory.mktemp("server")) as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def prefect_server(_prefect_server):
+    """It is busy even when idle, so it is suspended while other files' tests run."""
+    _prefect_server.process.resume()
+    yield _prefect_server
+    _prefect_server.process.suspend()
 
 
 @pytest.fixture

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from skywave.api.monthly_summary import write_closing_files
 from skywave.api.run import run_loaded
+from skywave.api.run_stages import Caller, called_by
 from skywave.flows.planning import plan
+from skywave.flows.prefect.embedded import server_head_start
 from skywave.flows.prefect.server import forbid_analytics, prefect_api
 from skywave.formats.studies import LoadedStudy, load_study
 from skywave.schemas.errors import InputError
@@ -32,48 +33,50 @@ class Monthly:
 
     def once(self, since: Month | None, today: date) -> None:
         """Today's run, or with `since` the runs that are missing up to today's."""
-        name = self._quietly_loaded(today).study.name
         days = self._missed_days(since, today) if since else [today]
         if not days:
             self.tell(f"No month since {since} is missing.")
         elif self.direct:
             for day in days:
-                self._predict(day)
+                self._predict_directly(day)
         else:
-            with prefect_api():
-                from skywave.flows.prefect.monthly import monthly_flow
+            with server_head_start():
+                from skywave.api.prefect_flows import monthly_flow
 
-                for day in days:
-                    monthly_flow(name, self._predict)(day)
+                with prefect_api(), called_by(self._caller()):
+                    for day in days:
+                        monthly_flow(self.study.resolve(), self.warehouse.root, self.month, day)
 
     def serve(self, cron: str, since: Month | None, today: date) -> None:
         """Until interrupted. Faults that show already are raised before anything starts."""
         name = load_study(self.study, month=self.month, today=today).study.name
         missed = self._missed_days(since, today) if since else []
         forbid_analytics()
-        from skywave.flows.prefect import monthly
+        from skywave.api.prefect_flows import served_flow
+        from skywave.flows.prefect.schedule import Deployment, utc_schedule
 
-        schedule, flow = monthly.utc_schedule(cron), monthly.monthly_flow(name, self._predict)
+        schedule, study = utc_schedule(cron), self.study.resolve()
+        flow = served_flow(study, self.warehouse.root, self.month, self._caller())
         # The same study may be served into two warehouses, and two studies may share a name.
-        which = hashlib.sha256(bytes(self.study.resolve()) + bytes(self.warehouse.root))
-        with prefect_api(scheduling=True) as embedded:
-            deployment = monthly.deploy(flow, f"{name}-{which.hexdigest()[:8]}", schedule)
+        which = hashlib.sha256(bytes(study) + bytes(self.warehouse.root))
+        with prefect_api("schedule") as embedded:
+            deployment = Deployment(flow, f"{name}-{which.hexdigest()[:8]}", schedule)
             self.tell(f"Serving {name} on '{cron}' (UTC), into {self.warehouse.root}")
+            if deployment.paused:
+                self.tell("The schedule is paused, and stays so until you resume it in Prefect.")
             for day in missed:
-                monthly.attempt(flow, self.tell, parameters={"day": day})
-            monthly.serve(flow, deployment, embedded, self.tell)
+                flow(day, return_state=True)  # It tells of its own failure, which stops nothing.
+            deployment.serve(embedded, self.tell)
 
-    def _predict(self, day: date) -> str:
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            loaded = load_study(self.study, month=self.month, today=day)
-        warned = list(dict.fromkeys(str(warning.message) for warning in caught))
-        for warning in warned:
-            self.tell(f"Warning: {warning}")
-        run = run_loaded(loaded, self.warehouse, self.direct)
-        self.announce(f"{run.study_name}: {', '.join(run.months)} is published as run {run.run_id}")
-        summary = write_closing_files(self.warehouse, run, warned)
-        self.announce(f"Its report is in {summary.parent}")
-        return summary.read_text(encoding="utf-8")
+    def _caller(self) -> Caller:
+        return Caller(direct=self.direct, announce=self.announce, tell=self.tell)
+
+    def _predict_directly(self, day: date) -> None:
+        caller = self._caller()
+        loaded, warned = caller.read(self.study, None, self.month, day)
+        run = run_loaded(loaded, self.warehouse, direct=True)
+        caller.announce_run(run)
+        caller.report(self.warehouse, run, warned)
 
     def _quietly_loaded(self, day: date) -> LoadedStudy:
         """The run itself will give the warnings."""

@@ -9,6 +9,7 @@ from skywave.catalog.database.meta import prediction_count
 from skywave.catalog.diff import diff
 from skywave.catalog.summaries import summaries
 from skywave.report import write_report
+from skywave.schemas.methods import declared
 from skywave.schemas.values import Month
 from skywave.text.difference import difference_text
 from skywave.warehouse.files import write_whole
@@ -44,7 +45,7 @@ def run_before(warehouse: Warehouse, run: Manifest) -> Manifest | None:
 
 def _heading(run: Manifest, warned: Sequence[str]) -> Iterator[str]:
     yield f"# {_plain(run.study_name)}: {', '.join(run.months)}"
-    yield f"{prediction_count(run):,} predictions by {run.method}, in run {run.run_id}."
+    yield f"{prediction_count(run):,} predictions by {declared(run.method)}, in run {run.run_id}."
     if warned:
         yield "## Warnings"
         yield "\n".join(f"- {_plain(warning)}" for warning in warned)

@@ -1,34 +1,23 @@
 """Running a study."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import nullcontext
 from pathlib import Path
 
-from skywave.catalog.database.meta import prediction_count
+from skywave.api.run_result import RunResult, result_of
+from skywave.api.run_stages import Caller, called_by, planned
 from skywave.flows.direct import run_direct
-from skywave.flows.planning import plan
-from skywave.flows.planning.size import require_room, size_of
-from skywave.flows.prefect import run_with_prefect
-from skywave.flows.run import Progress, Run
+from skywave.flows.prefect.embedded import server_head_start
+from skywave.flows.prefect.server import prefect_api, within_a_flow
+from skywave.flows.run import Progress
 from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.schemas.errors import InputError
-from skywave.transforms.engine.graph import graph
 from skywave.warehouse.claims import claim
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
-
-@dataclass(frozen=True)
-class RunResult:
-    """A published run. A step's table is `reused` if none of its parts had to be `computed`."""
-
-    run_id: str
-    study: str
-    method: str
-    warehouse: Path
-    predictions: int
-    computed: tuple[str, ...]
-    reused: tuple[str, ...]
+__all__ = ["RunResult", "result_of", "run", "run_loaded"]
 
 
 def run(
@@ -47,8 +36,10 @@ def run(
     and `month` replace the study's own. `direct` leaves Prefect out. `scheduler` is the address
     of a Dask scheduler. `progress` is called with the number of jobs done and their total.
     """
-    loaded, store = load_study(study, method, month), Warehouse.at(warehouse)
-    return result_of(run_loaded(loaded, store, direct, progress, scheduler), store)
+    with nullcontext() if direct or within_a_flow() else server_head_start():
+        loaded, store = load_study(study, method, month), Warehouse.at(warehouse)
+        published = run_loaded(loaded, store, direct, progress, scheduler, (study, method, month))
+    return result_of(published, store)
 
 
 def run_loaded(
@@ -57,25 +48,22 @@ def run_loaded(
     direct: bool = False,
     progress: Progress | None = None,
     scheduler: str | None = None,
+    loaded_as: tuple[Source, str | None, str | None] = ({}, None, None),
 ) -> Manifest:
-    """Every run goes through here, so that this process holds the claim for all its workers."""
+    """`loaded_as` has the study, method and month that were asked for, for Prefect to show."""
     if direct and scheduler:
         raise InputError("Dask is reached through Prefect. Leave out --direct or --scheduler.")
-    started = Run(plan(loaded.study), warehouse, loaded.inputs, progress, scheduler)
-    require_room(size_of(started.plan), warehouse.root)
-    with claim(warehouse):
-        return run_direct(started) if direct else run_with_prefect(started)
+    if direct:
+        started = planned(loaded, warehouse, progress)
+        with claim(warehouse):
+            return run_direct(started)
 
+    from skywave.api.prefect_flows import run_flow
 
-def result_of(manifest: Manifest, warehouse: Warehouse) -> RunResult:
-    steps = [name for name in graph().steps if name in manifest.columns]
-    computed = {part.table for part in manifest.parts if not part.reused}
-    return RunResult(
-        run_id=manifest.run_id,
-        study=manifest.study_name,
-        method=manifest.method,
-        warehouse=warehouse.root,
-        predictions=prediction_count(manifest),
-        computed=tuple(name for name in steps if name in computed),
-        reused=tuple(name for name in steps if name not in computed),
-    )
+    source, method, month = loaded_as
+    # A study's keys may be many, and may hold a password.
+    keys = {"name": loaded.study.name}
+    study = keys if isinstance(source, Mapping) else Path(source).resolve() if source else None
+    with prefect_api(), called_by(Caller(loaded=loaded, progress=progress)) as caller:
+        result = run_flow(study, warehouse.root, method, month, scheduler=scheduler)
+    return caller.published[result.run_id]

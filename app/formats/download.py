@@ -14,7 +14,7 @@ from typing import TypeVar
 import httpx
 
 from skywave.formats.text import record_input
-from skywave.schemas.errors import InputError, InputWarning, SkywaveError
+from skywave.schemas.errors import InputError, InputWarning, PassingError, SkywaveError
 from skywave.warehouse.files import write_whole
 
 TIMEOUT_S = 20.0
@@ -24,10 +24,6 @@ MAX_DOWNLOAD_BYTES = 32 * 2**20
 _PASSING_STATUSES = {408, 425, 429}
 
 Parsed = TypeVar("Parsed")
-
-
-class _OutageError(SkywaveError):
-    """A failure that may pass by itself, and so is worth another try."""
 
 
 def is_url(source: str) -> bool:
@@ -50,15 +46,15 @@ def download(url: str, cache: Path, parse: Callable[[bytes], Parsed]) -> Parsed:
     copy = cache / hashlib.sha256(name.encode()).hexdigest()
     try:
         content = _fetch_with_retries(address, shown)
-        parsed = parse(content)
+        parsed = _parsed(content, parse, shown)
     except SkywaveError as failure:
         try:
             content = copy.read_bytes()
             saved = datetime.fromtimestamp(copy.stat().st_mtime, UTC)
-            parsed = parse(content)
+            parsed = _parsed(content, parse, shown)
         except (OSError, InputError):
-            kind = InputError if isinstance(failure, InputError) else SkywaveError
-            raise kind(f"{failure} There is no earlier good copy to use instead.") from None
+            message = f"{failure} There is no earlier good copy to use instead."
+            raise type(failure)(message) from None
         warnings.warn(
             f"{failure} Using the last good copy, which is {_age(datetime.now(UTC) - saved)} old "
             f"(from {saved:%Y-%m-%d %H:%M} UTC).",
@@ -69,6 +65,18 @@ def download(url: str, cache: Path, parse: Callable[[bytes], Parsed]) -> Parsed:
         _keep(content, copy, shown)
     record_input(shown, content)
     return parsed
+
+
+def _parsed(content: bytes, parse: Callable[[bytes], Parsed], shown: str) -> Parsed:
+    """A server can send anything, and no fault in reading it may keep the last good copy unused."""
+    try:
+        return parse(content)
+    except SkywaveError:
+        raise
+    except Exception as error:
+        raise InputError(
+            f"{shown} sent something that cannot be read ({type(error).__name__}). Check the URL."
+        ) from error
 
 
 def _checked(url: str) -> httpx.URL:
@@ -88,7 +96,7 @@ def _checked(url: str) -> httpx.URL:
 
 def _fetch_with_retries(address: httpx.URL, shown: str) -> bytes:
     for pause in RETRY_PAUSES_S:
-        with suppress(_OutageError):
+        with suppress(PassingError):
             return _fetch(address, shown)
         time.sleep(pause)
     return _fetch(address, shown)
@@ -98,10 +106,7 @@ def _fetch(address: httpx.URL, shown: str) -> bytes:
     deadline = time.monotonic() + 3 * TIMEOUT_S
     content = bytearray()
     try:
-        with (
-            _unlogged(),
-            httpx.stream("GET", address, timeout=TIMEOUT_S, follow_redirects=True) as response,
-        ):
+        with _unlogged(), _client(shown) as client, client.stream("GET", address) as response:
             _check_status(response.status_code, shown)
             for chunk in response.iter_bytes():
                 content += chunk
@@ -112,14 +117,27 @@ def _fetch(address: httpx.URL, shown: str) -> bytes:
                     )
                 if time.monotonic() > deadline:
                     raise httpx.ReadTimeout("the answer only trickles in")
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
+    except SkywaveError:
+        raise
+    except Exception as error:  # httpx lets through the faults of proxies, codecs and addresses.
         # Only a failure to connect is quoted, since the others' messages may repeat the request.
         detail = f": {error}" if isinstance(error, httpx.ConnectError) else ""
-        raise _OutageError(
+        raise PassingError(
             f"{shown} could not be downloaded ({type(error).__name__}{detail}). "
             "Check the URL and the network."
         ) from None
     return bytes(content)
+
+
+def _client(shown: str) -> httpx.Client:
+    try:
+        return httpx.Client(timeout=TIMEOUT_S, follow_redirects=True)
+    except Exception as error:  # Its message may quote a proxy's password.
+        raise SkywaveError(
+            f"{shown} could not be downloaded, since the settings for proxies or certificates "
+            f"cannot be used ({type(error).__name__}). Check ALL_PROXY, HTTP_PROXY, HTTPS_PROXY, "
+            "NO_PROXY and SSL_CERT_FILE."
+        ) from None
 
 
 @contextmanager
@@ -136,7 +154,7 @@ def _unlogged() -> Iterator[None]:
 def _check_status(status: int, shown: str) -> None:
     answer = f"{shown} answered {status} {httpx.codes.get_reason_phrase(status)}".rstrip()
     if httpx.codes.is_server_error(status) or status in _PASSING_STATUSES:
-        raise _OutageError(f"{answer}. Try again later.")
+        raise PassingError(f"{answer}. Try again later.")
     if status != httpx.codes.OK:
         raise InputError(f"{answer}. Check the URL.")
 

@@ -1,61 +1,70 @@
-"""Finds the Prefect server to use, or starts one on loopback for the length of a run."""
+"""Points Prefect at the server to use: the user's own, or else the embedded one."""
 
 import logging
 import os
-import secrets
-import subprocess
+import re
 import sys
-import tempfile
-import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
-from typing import IO, Any
+from contextvars import ContextVar, copy_context
+from typing import Any
 
-from filelock import FileLock
-
-from skywave.flows.workers.processes import APART
+from skywave.flows.prefect.embedded import (
+    NO_ANALYTICS,
+    Purpose,
+    start_server,
+    stop_unneeded_server,
+)
 from skywave.schemas.errors import SkywaveError
 
-STARTUP_SECONDS = 180
+__all__ = ["NO_ANALYTICS", "embedded_for", "forbid_analytics", "prefect_api", "within_a_flow"]
 
-# Prefect reads these as it is imported.
-NO_ANALYTICS = {
-    "DO_NOT_TRACK": "1",
-    "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
-    "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
-}
-_EMBEDDED = {
-    "PREFECT_SERVER_API_HOST": "127.0.0.1",
-    "PREFECT_UI_ENABLED": "0",
-    # Task history is otherwise written seconds after the run has ended.
-    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
-    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_READ_BATCH_SIZE": "200",
-    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "0.2",
-}
+# The purpose of the embedded server that is in use, if one is.
+embedded_for: ContextVar[Purpose | None] = ContextVar("embedded_for", default=None)
 
 
 @contextmanager
-def prefect_api(scheduling: bool = False) -> Iterator[bool]:
+def prefect_api(purpose: Purpose = "run") -> Iterator[bool]:
     """Points Prefect at a server for the block, and gives whether that one is embedded.
 
-    Only an embedded server that is `scheduling` fires deployments' schedules.
+    Within a user's own flow, its server and its log are left just as they are.
     """
+    if within_a_flow():
+        stop_unneeded_server()
+        yield False
+        return
+    forbid_analytics()
+    from prefect.settings import get_current_settings, temporary_settings
+
+    configured = os.environ.get("PREFECT_API_URL") or get_current_settings().api.url
+    _keep_proxies_off_loopback()
     with ExitStack() as stack:
-        if configured := configured_url():
-            _require_answer(configured)
-            updates: dict[Any, Any] = {"api.url": configured}
+        if configured:
+            stop_unneeded_server()
+            settings: dict[Any, Any] = {"api.url": configured}
         else:
-            updates = stack.enter_context(_embedded_server(scheduling))
-
-        from prefect.settings import temporary_settings
-
-        stack.enter_context(temporary_settings(updates))
+            server = start_server(purpose)
+            stack.callback(server.stop)
+            stack.callback(embedded_for.reset, embedded_for.set(purpose))
+            settings = {
+                "api.url": server.wait_for_url(),
+                "api.auth_string": server.password,
+                # What a server of skywave's own makes needless.
+                "client.server_version_check_enabled": False,
+                "client.csrf_support_enabled": False,
+            }
+        stack.enter_context(temporary_settings(settings))
         stack.enter_context(_quiet())
-        try:
-            yield not configured
-        finally:
-            _send_history()
+        if configured:
+            require_answer()
+        stack.callback(_send_history)
+        yield not configured
+
+
+def within_a_flow() -> bool:
+    context = sys.modules.get("prefect.context")
+    return bool(context and (context.FlowRunContext.get() or context.TaskRunContext.get()))
 
 
 def forbid_analytics() -> None:
@@ -64,82 +73,47 @@ def forbid_analytics() -> None:
         os.environ.setdefault(name, value)
 
 
-def configured_url() -> str | None:
-    """From PREFECT_API_URL, or from the user's Prefect profile."""
-    forbid_analytics()
-    from prefect.settings import get_current_settings
-
-    return os.environ.get("PREFECT_API_URL") or get_current_settings().api.url
-
-
-def _require_answer(url: str) -> None:
+def require_answer() -> None:
+    """A server's health check needs no password, so it is asked for a flow."""
+    import httpx
     from prefect.client.orchestration import get_client
-    from prefect.settings import temporary_settings
+    from prefect.settings import get_current_settings, temporary_settings
 
-    with (
-        temporary_settings({"api.url": url, "client.max_retries": 0}),
-        get_client(sync_client=True) as client,
-    ):
-        fault = client.api_healthcheck()
-    if fault:
+    url = re.sub("//[^/]*@", "//", str(get_current_settings().api.url))
+    once: dict[Any, Any] = {"client.max_retries": 0, "client.server_version_check_enabled": False}
+    try:
+        with temporary_settings(once), get_client(sync_client=True) as client:
+            client.read_flows(limit=1)
+    except Exception as error:
+        status = error.response.status_code if isinstance(error, httpx.HTTPStatusError) else None
+        if status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
+            raise SkywaveError(
+                f"The Prefect server at {url} wants a password, and has not been given the right "
+                "one. Set PREFECT_API_AUTH_STRING to user:password (or PREFECT_API_KEY for "
+                "Prefect Cloud), or run with --direct."
+            ) from None
+        fault = f"status {status}" if status else str(error).partition("\n")[0] or repr(error)
         raise SkywaveError(
             f"The Prefect server at {url} does not answer ({fault}). Start it, or unset "
             "PREFECT_API_URL to use an embedded one, or run with --direct."
-        )
+        ) from None
 
 
-@contextmanager
-def _embedded_server(scheduling: bool) -> Iterator[dict[Any, Any]]:
-    """Gives the settings that reach it. Its history stays in Prefect's own folder."""
-    from prefect.settings import get_current_settings
-
-    home = Path(get_current_settings().home)
-    home.mkdir(parents=True, exist_ok=True)
-    # A password keeps this machine's other users out, and a proxy has no business on loopback.
-    password = f"skywave:{secrets.token_hex(16)}"
-    bypass = os.environ.get("no_proxy") or os.environ.get("NO_PROXY") or ""
-    if "127.0.0.1" not in bypass.split(","):
-        os.environ["no_proxy"] = f"{bypass},127.0.0.1".lstrip(",")
-    own = {"PREFECT_HOME": str(home), "PREFECT_SERVER_API_AUTH_STRING": password}
-    command = [sys.executable, "-P", "-m", "skywave.flows.prefect.server_process"]
-    with ExitStack() as stack:
-        log = stack.enter_context(tempfile.TemporaryFile())
-        # Two servers must not set up the one database at once.
-        with FileLock(home / "skywave-start.lock"):
-            # Leaving the block closes its input, which stops it, and waits for it.
-            server = stack.enter_context(
-                subprocess.Popen(
-                    [*command, "scheduling" if scheduling else "ephemeral"],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=log,
-                    env={**os.environ, **NO_ANALYTICS, **_EMBEDDED, **own},
-                    **APART,  # Ctrl-C must leave it time to record the run's end.
-                )
-            )
-            url = _wait_until_ready(server, log)
-        yield {"api.url": url, "api.auth_string": password}
-
-
-def _wait_until_ready(server: "subprocess.Popen[bytes]", log: IO[bytes]) -> str:
+def _keep_proxies_off_loopback() -> None:
     import httpx
 
-    assert server.stdout
-    port = server.stdout.readline().decode().strip()
-    url, deadline = f"http://127.0.0.1:{port}/api", time.monotonic() + STARTUP_SECONDS
-    while port and server.poll() is None and time.monotonic() < deadline:
-        try:
-            # The port is bound already, so this waits for the server to take the call.
-            httpx.get(f"{url}/health", timeout=2, trust_env=False).raise_for_status()
-        except httpx.HTTPError:
-            time.sleep(0.05)
-        else:
-            return url
-    log.seek(0)
-    last_lines = "\n".join(log.read().decode(errors="replace").splitlines()[-10:])
-    raise SkywaveError(
-        f"The embedded Prefect server did not start. --direct needs none.\n{last_lines}"
-    )
+    listed = os.environ.get("no_proxy") or os.environ.get("NO_PROXY") or ""
+    if listed != "*":
+        hosts = dict.fromkeys([*filter(None, listed.split(",")), "127.0.0.1", "localhost"])
+        os.environ["no_proxy"] = ",".join(hosts)
+    try:
+        httpx.Client(verify=False).close()  # It sends nothing, but reads the proxies' settings.
+    except (ImportError, ValueError, httpx.InvalidURL):
+        names = sorted(k for k in os.environ if re.fullmatch("(?i)(all|https?|no)_proxy", k))
+        raise SkywaveError(
+            f"Prefect cannot use the proxy settings in {', '.join(names)}. Write a proxy as "
+            "http://host:port or socks5://host:port, or unset it, or run with --direct."
+        ) from None
 
 
 @contextmanager
@@ -164,8 +138,10 @@ def _quiet() -> Iterator[None]:
 
 
 def _send_history() -> None:
+    """In a thread, since where an event loop runs, as in Jupyter, a drain gives a coroutine."""
     from prefect.events.worker import EventsWorker
     from prefect.logging.handlers import APILogWorker
 
-    EventsWorker.drain_all()
-    APILogWorker.drain_all()
+    with ThreadPoolExecutor() as threads:
+        for worker in (EventsWorker, APILogWorker):
+            threads.submit(copy_context().run, worker.drain_all)

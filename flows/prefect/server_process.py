@@ -1,41 +1,115 @@
 """The embedded Prefect server: a child process that ends with its parent, however that ends.
 
-It binds a free port on loopback, prints the port, and serves until its standard input closes.
-With the argument `scheduling` it runs all of Prefect's services, the scheduler among them.
+It binds a free port on loopback, prints its address once it is ready, and serves until its
+standard input closes. Its one argument is its `embedded.Purpose`.
 """
 
+import gc
 import os
 import socket
 import sys
 import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
 
+from skywave.flows.prefect.orphans import close_orphans
 from skywave.flows.workers.processes import take_standard_input
 
 _GRACE_SECONDS = 10
 
+_SETTINGS = {
+    # `_bring_up_to_date` does it, and only when Prefect has changed.
+    "PREFECT_SERVER_DATABASE_MIGRATE_ON_START": "false",
+    # Finding the kinds of block imports every plug-in, and skywave uses none.
+    "PREFECT_SERVER_REGISTER_BLOCKS_ON_START": "false",
+    "PREFECT_SERVER_MEMOIZE_BLOCK_AUTO_REGISTRATION": "false",
+    # Task history is otherwise written seconds after the run has ended.
+    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
+    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_READ_BATCH_SIZE": "200",
+    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "0.1",
+    "PREFECT_SERVER_UI_API_URL": "/api",
+    "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
+}
 
-def main() -> None:
-    parent = take_standard_input()
+
+class _Life:
+    """Ends the process when the parent goes: at once if it is not yet serving."""
+
+    def __init__(self, parent: IO[bytes]) -> None:
+        self.migrating = threading.Lock()
+        self.server: Any = None
+        threading.Thread(target=self._end_with, args=[parent], daemon=True).start()
+
+    def _end_with(self, parent: IO[bytes]) -> None:
+        said_goodbye = parent.read()
+        with self.migrating:
+            if not (self.server and self.server.started):
+                os._exit(0)
+        deadline = threading.Timer(_GRACE_SECONDS, os._exit, [1])
+        deadline.start()
+        if not said_goodbye:
+            with suppress(Exception):  # The next server will try again.
+                close_orphans(patience_seconds=1)
+        self.server.should_exit = True
+
+
+def main(purpose: str) -> None:
+    gc.disable()  # Importing makes many objects and no garbage.
+    life, to_parent = _Life(take_standard_input()), os.fdopen(os.dup(sys.stdout.fileno()), "w")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    home = Path(os.environ["PREFECT_HOME"])
+    home.mkdir(mode=0o700, parents=True, exist_ok=True)
+    os.chdir(home)  # Prefect also reads settings from files in the working folder.
     listener = socket.create_server(("127.0.0.1", 0))
-    print(listener.getsockname()[1], flush=True)
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # Nobody reads the pipe any further.
+    url = f"http://127.0.0.1:{listener.getsockname()[1]}/api"
+    os.environ.update(
+        _SETTINGS,
+        SKYWAVE_PREFECT_HOME=str(home),
+        PREFECT_API_URL=url,
+        PREFECT_API_AUTH_STRING=os.environ["PREFECT_SERVER_API_AUTH_STRING"],
+        PREFECT_SERVER_UI_ENABLED=str(purpose == "browsing"),
+        PREFECT_SERVER_UI_STATIC_DIRECTORY=str(home / "ui"),
+        no_proxy="*",
+    )
 
     import uvicorn
     from prefect.server.api.server import create_app
 
-    app = create_app(ephemeral="scheduling" not in sys.argv, final=True)
-    server = uvicorn.Server(uvicorn.Config(app, log_level="error", lifespan="on"))
+    class Server(uvicorn.Server):
+        async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+            with life.migrating:
+                await _bring_up_to_date(home)
+            await super().startup(sockets)
+            gc.freeze()
+            gc.set_threshold(50_000)
+            gc.enable()
+            if self.started:
+                print(url, file=to_parent, flush=True)
 
-    def stop_with_parent() -> None:
-        parent.read()
-        server.should_exit = True
-        threading.Event().wait(_GRACE_SECONDS)
-        os._exit(1)
+    app = create_app(ephemeral=purpose == "run", webserver_only=purpose == "browsing")
+    life.server = Server(uvicorn.Config(app, log_level="error", lifespan="on"))
+    life.server.run([listener])
 
-    threading.Thread(target=stop_with_parent, daemon=True).start()
-    server.run([listener])
-    os._exit(0)  # Python's own teardown of Prefect's modules would keep the parent waiting.
+
+async def _bring_up_to_date(home: Path) -> None:
+    """Loading the migrations takes seconds, even when none is due."""
+    import prefect
+    from filelock import FileLock
+    from prefect.server.database import provide_database_interface
+
+    stamp = home / "migrated-by"
+    with FileLock(home / "migration.lock"):
+        there = stamp.is_file() and (home / "prefect.db").is_file()
+        if not there or stamp.read_text() != prefect.__version__:
+            stamp.unlink(missing_ok=True)
+            await provide_database_interface().create_db()
+            stamp.write_text(prefect.__version__)
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main(sys.argv[1])
+    except Exception as error:
+        print(f"{type(error).__name__}: {error}".splitlines()[0], file=sys.stderr, flush=True)
+    os._exit(0)  # Python's own teardown of Prefect's modules would keep the parent waiting.

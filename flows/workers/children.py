@@ -1,7 +1,8 @@
 """Child processes that carry out jobs.
 
-`multiprocessing` would import the user's script again in each child, and leave children behind
-after a kill. These read jobs from their standard input, and end when it closes.
+The pools of `multiprocessing` and Prefect would import the user's script again in each child, and
+those and loky's leave children behind after a kill. These read jobs from their standard input, and
+end when it closes.
 
 This module is quick to import, so that a child can start while its parent is still importing.
 """
@@ -19,7 +20,7 @@ from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any
 
 from skywave.flows.workers.processes import APART, take_standard_input
-from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.errors import InputError, PassingError
 from skywave.warehouse.collector import collector_paused
 
 if TYPE_CHECKING:
@@ -90,8 +91,10 @@ class Child:
             pickle.dump(job, self.process.stdin)
             self.process.stdin.flush()
             result: list[Part] | Exception = pickle.load(self.process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            raise SkywaveError(
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            self.process.kill()
+            self.process.wait()
+            raise PassingError(
                 f"The process working on {job.name} ended early, perhaps for lack of memory. Run "
                 "again to take up the finished parts; SKYWAVE_WORKERS=1 needs the least memory."
             ) from None

@@ -1,155 +1,209 @@
 """Runs through real Prefect servers, and on a real Dask cluster, all on loopback."""
 
+import asyncio
 import json
-import os
-import socket
-import subprocess
-import sys
 import threading
-import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
+from functools import partial
+from http.server import BaseHTTPRequestHandler, HTTPServer
 
-import httpx
+import psutil
 import pytest
 from helpers import command, small_study
+from servers import eventually, free_port, holding_up_runs, is_gone, process
+from warehouses import study_file
 
-from skywave.flows.direct import run_direct
+import skywave
+from skywave.api import run_stages
 from skywave.flows.planning import plan
-from skywave.flows.prefect import run_with_prefect
-from skywave.flows.prefect.server import NO_ANALYTICS
-from skywave.flows.run import Run
-from skywave.formats.studies import load_study
+from skywave.flows.prefect.embedded import home
 from skywave.schemas.errors import SkywaveError
-from skywave.transforms.engine.graph import graph
 from skywave.warehouse.store import Warehouse
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+def checksums(folder):
+    [run] = Warehouse.at(folder).runs()
+    return {(part.table, part.partition): part.sha256 for part in run.parts}
 
 
-def eventually(condition, seconds=180):
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
-    return value
+@pytest.fixture
+def server(prefect_server, monkeypatch):
+    """The shared server, which this process and those that it starts are led to."""
+    for name, value in prefect_server.settings.items():
+        monkeypatch.setenv(name, value)
+    assert skywave.run_flow  # It imports Prefect without analytics.
+    from prefect.settings import temporary_settings
+
+    url, password = prefect_server.settings.values()
+    with temporary_settings({"api.url": url, "api.auth_string": password}):
+        yield prefect_server
 
 
-@contextmanager
-def process(*arguments):
-    started = subprocess.Popen(
-        [sys.executable, "-m", *map(str, arguments)],
-        env={**os.environ, **NO_ANALYTICS},
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    try:
-        yield started
-    finally:
-        started.kill()
-        started.wait()
-
-
-def checksums(manifest):
-    return {(part.table, part.partition): part.sha256 for part in manifest.parts}
-
-
-@pytest.fixture(scope="module")
-def study_file(tmp_path_factory):
-    (file := tmp_path_factory.mktemp("study") / "small.json").write_text(json.dumps(small_study()))
-    return file
-
-
-@pytest.fixture(scope="module")
-def embedded_run(study_file, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("embedded")
-    # Nothing listens there, so the run fails if loopback calls go to the proxy.
-    proxy = f"http://127.0.0.1:{free_port()}"
-    return command("run", study_file, "--warehouse", folder, http_proxy=proxy), Warehouse.at(folder)
-
-
-@pytest.fixture(scope="module")
-def server(embedded_run):
-    """A user's own server, on the database that the embedded run has left its history in."""
-    port = free_port()
-    with (
-        process("prefect", "server", "start", "--host", "127.0.0.1", "--port", port, "--no-ui"),
-        httpx.Client(
-            base_url=f"http://127.0.0.1:{port}/api", trust_env=False, timeout=60
-        ) as client,
-    ):
-
-        def answers():
-            try:
-                return client.get("/health").is_success
-            except httpx.TransportError:
-                return False
-
-        eventually(answers)
-        yield client
-
-
-def flow_runs(server):
-    found = server.post("/flow_runs/filter", json={"sort": "START_TIME_ASC"}).json()
-    return [run for run in found if run["parameters"].get("study") in ("small", "on the server")]
-
-
-def test_the_embedded_run_is_quiet_and_stores_the_same_bytes(embedded_run, small_warehouse):
-    result, warehouse = embedded_run
-    assert (result.returncode, result.stderr) == (0, "")
-    [through_prefect], [direct] = warehouse.runs(), Warehouse.at(small_warehouse).runs()
-    assert checksums(through_prefect) == checksums(direct)
-
-
-def test_the_embedded_run_leaves_its_whole_history(embedded_run, server):
-    flow_run = flow_runs(server)[0]
-    assert flow_run["state_type"] == "COMPLETED"
-    of_run = {"flow_runs": {"id": {"any_": [flow_run["id"]]}}}
-    tasks = {
-        task["name"]: task["state_type"]
-        for task in server.post("/task_runs/filter", json=of_run).json()
+def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(small_warehouse, tmp_path):
+    mine, warehouse = tmp_path / "my prefect", Warehouse.at(tmp_path / "w")
+    settings = {
+        "PREFECT_HOME": str(mine),
+        "PREFECT_SERVER_DATABASE_CONNECTION_URL": f"sqlite+aiosqlite:///{mine}/prefect.db",
+        # Nothing listens there, so the run fails if loopback calls go to a proxy.
+        "http_proxy": f"http://127.0.0.1:{free_port()}",
+        "ALL_PROXY": f"socks5://127.0.0.1:{free_port()}",
     }
-    made = graph().steps.keys() & embedded_run[1].runs()[0].columns.keys()
-    assert tasks == dict.fromkeys({"partition-0", *made}, "COMPLETED")
-
-
-def test_a_configured_server_gets_the_run_and_each_table_as_an_asset(server, tmp_path):
-    (file := tmp_path / "study.json").write_text(json.dumps(small_study(name="on the server")))
-    result = command("run", file, "--warehouse", tmp_path, PREFECT_API_URL=str(server.base_url))
+    doomed = ("skywave", "run", study_file(tmp_path, name="doomed"), "--warehouse", warehouse.root)
+    with holding_up_runs(warehouse), process(*doomed, **settings) as running:
+        eventually(lambda: running.poll() is not None or list(home().glob("running/*.lock")))
+        assert running.poll() is None
+    # It and its server have been killed together, as in a power cut.
+    result = command("run", study_file(tmp_path), "--warehouse", warehouse.root, **settings)
     assert (result.returncode, result.stderr) == (0, "")
-    assert flow_runs(server)[-1]["parameters"] == {"study": "on the server"}
+    assert checksums(warehouse.root) == checksums(small_warehouse)
+    assert not list(mine.glob("*.db"))
+
+    killed, completed = json.loads(command("history", "--format", "json").stdout)
+    assert killed["state"] == "Crashed"
+    assert (completed["name"], completed["state"]) == ("small 2027-01", "Completed")
+    log = command("history", completed["id"]).stdout
+    assert "partition-0: Computed paths, " in log
+    assert "report: Finished in state Completed" in log
+
+
+def test_a_run_has_a_name_tags_edges_a_log_an_artifact_and_assets(server, tmp_path, monkeypatch):
+    monkeypatch.setattr(run_stages, "plan", partial(plan, partition_weight=20))
+    monkeypatch.setenv("SKYWAVE_WORKERS", "1")
+    grid = {"south": 40, "north": 44, "west": 0, "east": 4, "step_deg": 4}
+    area = {"from": "london", "grid": grid}
+    study = small_study(name="Île {x}", months=["2027-01", "2027-02"], areas={"near": area})
+    skywave.run(study | {"name": "earlier", "power_kw": 1}, warehouse=tmp_path, direct=True)
+
+    async def as_in_jupyter():
+        return skywave.run(study, warehouse=tmp_path)
+
+    result = asyncio.run(as_in_jupyter())
+    run, published = server.run_of("Île {x}"), Warehouse.at(tmp_path).manifest(result.run_id)
+    assert (run["name"], run["state_type"]) == ("Île {x} 2027-01..2027-02", "COMPLETED")
+    assert set(run["tags"]) == {"skywave", "study:Île {x}", "month:2027-01", "month:2027-02"}
+
+    def all_tasks():
+        tasks = server.of_run("task_runs", run)
+        return any(task["name"] == "report" for task in tasks) and tasks
+
+    tasks = eventually(all_tasks)
+    names = {task["id"]: task["name"] for task in tasks}
+    after = {
+        t["name"]: {names[i["id"]] for i in t["task_inputs"].get("wait_for", ())} for t in tasks
+    }
+    partitions = {f"partition-{part.partition}" for part in published.parts_of("paths")}
+    assert len(partitions) > 1
+    assert all(after[name] == {"plan"} for name in partitions)
+    assert after["service_reliability"] == partitions
+    assert "service_reliability" in after["publish"]
+    assert after["report"] == {"publish"}
+
+    assert "Reused paths, " in server.log(run)
+    assert f"{len(result.computed)} computed, {len(result.reused)} reused" in server.log(run)
+    [artifact] = server.of_run("artifacts", run)
+    rows = {row["table"]: row for row in json.loads(artifact["data"])}
+    assert (rows["snr"]["rows"], rows["snr"]["validation"]) == ((4 + 4) * 2 * 4 * 3, "passed")
+    assert rows["paths"]["validation"] == "passed when first stored"
 
     wanted = {"event": {"name": ["prefect.asset.materialization.succeeded"]}}
-    wanted["resource"] = {"id": ["skywave://tables/snr"]}
-    events = eventually(
-        lambda: server.post("/events/filter", json={"filter": wanted}).json()["events"]
-    )
-    upstream = {
-        r["prefect.resource.id"]
-        for r in events[0]["related"]
-        if r["prefect.resource.role"] == "asset"
+    wanted["resource"] = {
+        "id_prefix": ["skywave://le-x-"],
+        "labels": {"prefect.resource.name": "snr"},
     }
-    assert upstream == {f"skywave://tables/{name}" for name in ("signals", "noise", "bandwidths")}
+    [event] = eventually(lambda: server.post("/events/filter", filter=wanted)["events"])
+    prefix = event["resource"]["prefect.resource.id"].removesuffix("snr")
+    related = {one["prefect.resource.id"] for one in event["related"]}
+    assert related >= {prefix + "signals", prefix + "noise"}
 
 
-def test_a_server_that_does_not_answer_is_named(study_file, tmp_path):
-    url = f"http://127.0.0.1:{free_port()}/api"
-    result = command("run", study_file, "--warehouse", tmp_path, PREFECT_API_URL=url)
-    assert result.returncode == 1
-    assert url in result.stderr
-    assert "Traceback" not in result.stderr
+def test_a_users_flow_keeps_its_log_and_a_failed_download_is_retried(server, tmp_path, monkeypatch):
+    from prefect import flow, get_run_logger
+
+    from skywave.flows.prefect import tasks
+    from skywave.formats import download
+
+    monkeypatch.setitem(tasks.RETRY_SECONDS, "read-study", [0.1])
+    monkeypatch.setattr(download, "RETRY_PAUSES_S", ())
+    monkeypatch.setenv("no_proxy", "*")
+    statuses = [503, 200]
+
+    class Sunspots(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(statuses.pop(0))
+            self.end_headers()
+            self.wfile.write(b"2027 01  2027.042 :  50.0   4.0\n")
+
+    @flow
+    def mine(source):
+        get_run_logger().info("before")
+        study = small_study(name="called", r12=None, sunspots={"sources": [source]})
+        first = skywave.run_flow(study, tmp_path)
+        skywave.run(small_study(name="called again"), warehouse=tmp_path)
+        get_run_logger().info("after %d", first.predictions)
+
+    with HTTPServer(("127.0.0.1", 0), Sunspots) as source:
+        threading.Thread(target=source.serve_forever, daemon=True).start()
+        state = mine(f"http://127.0.0.1:{source.server_port}/ssn.txt", return_state=True)
+        source.shutdown()
+    assert state.is_completed()
+    own = {"id": str(state.state_details.flow_run_id)}
+    assert "before" in eventually(lambda: "after 48" in (log := server.log(own)) and log)
+    assert "503 Service Unavailable" in server.log(server.run_of("called"))
+    assert all(server.run_of(name)["parent_task_run_id"] for name in ("called", "called again"))
 
 
-def test_dask_gives_the_same_results_though_a_worker_is_killed(
-    server, study_file, tmp_path, monkeypatch
-):
+@pytest.mark.parametrize("moment", ["first", "last"])
+def test_a_cancelled_run_stops_and_publishes_nothing(server, tmp_path, monkeypatch, moment):
+    from skywave.flows.prefect import cancellation
+
+    monkeypatch.setattr(cancellation, "ASKING_SECONDS", 0 if moment == "first" else 1e9)
+    name = f"cancelled {moment}"
+
+    def progress(done, total):
+        if done == (0 if moment == "first" else total):
+            server.cancel(server.run_of(name))
+
+    with pytest.raises(SkywaveError, match="was cancelled"):
+        skywave.run(small_study(name=name), warehouse=tmp_path, progress=progress)
+    assert server.run_of(name)["state_type"] == "CANCELLED"
+    assert Warehouse.at(tmp_path).run_ids() == []
+    assert (tmp_path / "parts" / "snr").exists() == (moment == "last")
+
+
+def test_a_killed_command_does_not_stay_running(server, tmp_path):
+    warehouse, study = Warehouse.at(tmp_path / "w"), study_file(tmp_path, name="killed by hand")
+    with (
+        holding_up_runs(warehouse),
+        process("skywave", "run", study, "--warehouse", warehouse.root) as running,
+    ):
+        run, children = server.run_of("killed by hand"), psutil.Process(running.pid).children()
+        running.kill()
+        assert server.end_of(run) == "CRASHED"
+        eventually(lambda: all(map(is_gone, children)))
+
+
+@pytest.mark.parametrize("fault", ["no answer", "no password", "unusable proxy"])
+def test_a_server_out_of_reach_gives_one_clear_line(server, cli, tmp_path, monkeypatch, fault):
+    from prefect.settings import temporary_settings
+
+    if fault == "no answer":
+        monkeypatch.setenv("PREFECT_API_URL", cure := f"http://127.0.0.1:{free_port()}/api")
+    elif fault == "unusable proxy":
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setenv(cure := "ALL_PROXY", f"socks4://127.0.0.1:{free_port()}")
+    else:
+        cure = "PREFECT_API_AUTH_STRING"
+    with temporary_settings({"api.auth_string": "tester:wrong"}):
+        result = cli("run", study_file(tmp_path), "--warehouse", tmp_path / "w")
+    [line] = result.stderr.splitlines()
+    assert (result.returncode, cure in line) == (1, True)
+
+
+def test_dask_gives_the_same_results_though_a_worker_is_killed(server, tmp_path, monkeypatch):
     from distributed import Client
 
-    monkeypatch.setenv("PREFECT_API_URL", str(server.base_url))
-    planned = plan(load_study(small_study(hours_utc=list(range(24)))).study, 100)
-    assert len(planned.partitions) >= 3
+    monkeypatch.setattr(run_stages, "plan", partial(plan, partition_weight=100))
+    study = small_study(name="dask", hours_utc=list(range(24)))
     address = f"tcp://127.0.0.1:{(port := free_port())}"
     local_only = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
     with ExitStack() as stack:
@@ -173,17 +227,19 @@ def test_dask_gives_the_same_results_though_a_worker_is_killed(
             doomed.kill()
 
         (killer := threading.Thread(target=kill_it_at_work, daemon=True)).start()
-        on_dask = run_with_prefect(Run(planned, Warehouse.at(tmp_path / "dask"), scheduler=address))
+        on_dask = skywave.run(study, warehouse=tmp_path / "dask", scheduler=address)
         killer.join(5)
         assert doomed.poll() is not None
 
         # The command has a progress bar, which cannot be sent to a worker.
-        done = command("run", study_file, "--scheduler", address, "--warehouse", tmp_path / "cli")
+        done = command(
+            "run", study_file(tmp_path), "--scheduler", address, "--warehouse", tmp_path / "cli"
+        )
         assert done.returncode == 0, done.stderr
         assert len(Warehouse.at(tmp_path / "cli").run_ids()) == 1
-    assert checksums(on_dask) == checksums(
-        run_direct(Run(planned, Warehouse.at(tmp_path / "local")))
-    )
+    local = skywave.run(study, warehouse=tmp_path / "local", direct=True)
+    assert len({partition for _, partition in checksums(local.warehouse)}) > 3
+    assert checksums(on_dask.warehouse) == checksums(local.warehouse)
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):

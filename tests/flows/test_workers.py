@@ -6,13 +6,13 @@ import psutil
 import pytest
 from helpers import small_study
 
-from skywave.flows.jobs import Job, run_job
+from skywave.flows.jobs import Job
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
 from skywave.flows.workers.children import head_start, start_children, worker_count
 from skywave.flows.workers.pool import Workers
 from skywave.formats.studies import load_study
-from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.errors import InputError, PassingError, SkywaveError
 from skywave.warehouse.store import Warehouse
 
 
@@ -21,7 +21,7 @@ def child(monkeypatch):
     """Workers whose only free one is a child process."""
     monkeypatch.setenv("SKYWAVE_WORKERS", "2")
     with Workers(partitions=2) as workers:
-        assert workers._free.get() is run_job
+        assert workers._free.get() is None
         yield workers
 
 
@@ -46,8 +46,9 @@ def test_a_child_that_dies_is_reported(child, small_warehouse):
     child.run(job)
     os.kill(child._children[0].process.pid, signal.SIGTERM)
     child._children[0].process.wait()
-    with pytest.raises(SkywaveError, match="partition-3 ended early"):
+    with pytest.raises(PassingError, match="partition-3 ended early"):
         child.run(job)
+    assert child._free.empty(), "a further try must not get the dead one"
 
 
 def test_a_child_ends_when_its_parent_goes(child):

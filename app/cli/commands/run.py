@@ -35,12 +35,14 @@ def run(
     """Predict a study, and store every step."""
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
+    from skywave.flows.prefect.embedded import server_head_start
     from skywave.flows.workers.children import head_start
 
     started, screen = time.monotonic(), console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     bar = Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal)
-    with bar, nullcontext() if scheduler else head_start():
+    server = nullcontext() if direct else server_head_start()
+    with bar, server, nullcontext() if scheduler else head_start():
         task = bar.add_task("Starting" if direct else "Starting Prefect", total=None)
 
         def advance(done: int, total: int) -> None:
@@ -51,7 +53,7 @@ def run(
         from skywave.warehouse.store import Warehouse
 
         loaded, store = load_study(input, method, month), Warehouse.at(warehouse)
-        published = run_loaded(loaded, store, direct, advance, scheduler)
+        published = run_loaded(loaded, store, direct, advance, scheduler, (input, method, month))
     _print_result(store, published, time.monotonic() - started, warehouse)
 
 
@@ -59,9 +61,10 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
     from skywave.api.run import result_of
     from skywave.catalog.explain.shell import quoted
     from skywave.catalog.summaries import sample_prediction, summaries
+    from skywave.schemas.methods import declared
 
-    result = result_of(run, store)
-    say(f"{result.study}: {result.predictions:,} predictions by {result.method} in {seconds:.1f} s")
+    result, method = result_of(run, store), declared(run.method)
+    say(f"{result.study}: {result.predictions:,} predictions by {method} in {seconds:.1f} s")
     say(f"Run {result.run_id} is in {result.warehouse}")
     say(f"Tables: {len(result.computed)} computed, {len(result.reused)} reused")
     if result.computed and result.reused:

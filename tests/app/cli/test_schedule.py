@@ -77,7 +77,7 @@ def test_bad_options_start_nothing(cli, tmp_path, options, message):
 
 
 def test_a_real_server_fires_the_schedule(tmp_path, monkeypatch):
-    monkeypatch.setenv("PREFECT_HOME", str(tmp_path / "prefect"))
+    monkeypatch.setenv("SKYWAVE_PREFECT_HOME", str(tmp_path / "prefect"))
     study, warehouse, log = write_study(tmp_path), Warehouse.at(tmp_path / "w"), tmp_path / "log"
     database = tmp_path / "prefect/prefect.db"
     # A sixth field is seconds.
@@ -107,7 +107,8 @@ def test_a_real_server_fires_the_schedule(tmp_path, monkeypatch):
         wait_for(database.exists)
         write_study(tmp_path, r12="many")
         wait_for(failures)
-        [server] = psutil.Process(serving.pid).children()
+        children = psutil.Process(serving.pid).children()
+        [server] = [child for child in children if "schedule" in child.cmdline()]
         listening = [c.laddr.ip for c in server.net_connections() if c.status == "LISTEN"]
         assert listening == ["127.0.0.1"]
         # From here on, each run is one that was due long ago.
@@ -120,6 +121,7 @@ def test_a_real_server_fires_the_schedule(tmp_path, monkeypatch):
         serving.kill()
         serving.wait()
     run = warehouse.runs()[0]
+    assert "Traceback" not in log.read_text()
     assert json.loads(report) == summary_of(warehouse, run)
     assert (run.months, run.study["r12"]) == (["2025-04"], [33])
     deadline = time.monotonic() + 30

@@ -144,3 +144,29 @@ def test_a_bad_url_is_refused_unseen(server, url):
     with pytest.raises(InputError, match="URL is not valid") as caught:
         download.public_url(url.format(f"127.0.0.1:{server.server_port}"))
     assert "secret" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [{"ALL_PROXY": "socks4://user:secret@127.0.0.1:1"}, {"SSL_CERT_FILE": "no such file"}],
+    ids=["proxy", "certificates"],
+)
+def test_settings_that_httpx_refuses_leave_the_last_good_copy(fetch, monkeypatch, setting):
+    fetch(OLD)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    for name, value in setting.items():
+        monkeypatch.setenv(name, value)
+    with pytest.warns(InputWarning, match="proxies or certificates.*last good copy") as warned:
+        assert fetch(NEW).raw_value == 50
+    assert "secret" not in str(warned[0].message)
+
+
+def test_content_that_breaks_its_reader_leaves_the_last_good_copy(server, tmp_path):
+    server.answers = [b"1", b"0"]
+
+    def inverse(content):
+        return 1 / int(content)
+
+    download.download(server.url, tmp_path, inverse)
+    with pytest.warns(InputWarning, match="cannot be read"):
+        assert download.download(server.url, tmp_path, inverse) == 1

@@ -1,0 +1,36 @@
+"""What a run gives back to its caller."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from skywave.catalog.database.meta import prediction_count
+from skywave.transforms.engine.graph import graph
+from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.store import Warehouse
+
+
+@dataclass(frozen=True)
+class RunResult:
+    """A published run. A step's table is `reused` if none of its parts had to be `computed`."""
+
+    run_id: str
+    study: str
+    method: str
+    warehouse: Path
+    predictions: int
+    computed: tuple[str, ...]
+    reused: tuple[str, ...]
+
+
+def result_of(manifest: Manifest, warehouse: Warehouse) -> RunResult:
+    steps = [name for name in graph().steps if name in manifest.columns]
+    computed = {part.table for part in manifest.parts if not part.reused}
+    return RunResult(
+        run_id=manifest.run_id,
+        study=manifest.study_name,
+        method=manifest.method,
+        warehouse=warehouse.root,
+        predictions=prediction_count(manifest),
+        computed=tuple(name for name in steps if name in computed),
+        reused=tuple(name for name in steps if name not in computed),
+    )

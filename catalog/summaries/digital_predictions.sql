@@ -1,19 +1,21 @@
+-- Each is the mean on the hour's best frequency up to the HPF. The BCR allows for noise alone.
 with hours as (
     select
         circuit_id,
         grade_id,
-        max(bcr_pct) as bcr_pct,
-        max(digital_reliability_pct) as digital_reliability_pct
+        max(if(frequency_mhz <= hpf_mhz, bcr_pct, 0)) as bcr_pct,
+        max(if(frequency_mhz <= hpf_mhz, digital_reliability_pct, 0)) as digital_reliability_pct
     from digital_reliability
     join circuit_reliability using (prediction_id, grade_id)
+    join operational_mufs using (path_hour_id, circuit_id)
     group by path_hour_id, circuit_id, grade_id
 )
 
 select
     coalesce(area, circuit) as "circuit or area",
     grade,
-    round(avg(bcr_pct))::integer as "mean best BCR, %",
-    round(avg(digital_reliability_pct))::integer as "mean best digital reliability, %"
+    round(avg(bcr_pct))::integer as "BCR, %",
+    round(avg(digital_reliability_pct))::integer as "digital reliability, %"
 from hours
 join grades using (grade_id, circuit_id)
 join circuits using (circuit_id)

@@ -3,7 +3,7 @@ select
     any_value(lfmf_method) as method,
     any_value(frequency_khz) as kHz,
     count(distinct lfmf_circuit_id) as points,
-    round(max(distance_km))::integer as "km, at most",
+    round(max(distance_km))::integer as "longest, km",
     round(median(reference_field_strength_dbuv_m::double), 1) as "median at night, dB(µV/m)",
     count(distinct lfmf_circuit_id) filter (cautions is not null) as "with cautions",
     count(distinct lfmf_circuit_id) filter (out_of_range is not null) as "out of range"

@@ -215,7 +215,7 @@ function planTable(chosen, hours, frequencies) {
   made.classList.toggle("few", hours.length < 12);
   const caveat =
     FURTHER.some(([name]) => hasValues(hours)([`best_${name}`])) &&
-    element("p.notice", "These frequencies are chosen by BCR alone. Check the lines below each.");
+    element("p.notice", "The best frequency is chosen by BCR alone. Check the lines below it.");
   if (!planned) {
     const hint = "For the LUF and a frequency plan, give the study `planning: true`.";
     return [
@@ -226,7 +226,7 @@ function planTable(chosen, hours, frequencies) {
     ];
   }
   const served = hours.filter((hour) => hour.hour_served).length;
-  const target = `a BCR of ${chosen.wanted_reliability_pct} %`;
+  const target = `a reliability of ${chosen.wanted_reliability_pct} %`;
   const when =
     served === hours.length
       ? "at every hour"

@@ -71,6 +71,8 @@ class Table:
     corrections: tuple[str, ...] = ()
     beyond_sql: str = ""
     supplied: tuple[str, ...] = ()
+    # A study's own table has its own columns, in place of the glossary's.
+    own_columns: Mapping[str, Column] = field(default_factory=dict)
     may_lack: tuple[str, ...] = ()
     needs_one_of: tuple[str, ...] = ()
 

@@ -14,7 +14,7 @@ from pandera.errors import SchemaError, SchemaErrors
 
 from skywave.schemas.declarations import Column, Table
 from skywave.schemas.errors import SkywaveError, TableError
-from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.glossary import column_of
 
 ROWS_SHOWN = 5
 
@@ -24,7 +24,7 @@ _WIDEST = float(np.finfo(np.float32).max)
 @cache
 def dtype_of(table: Table, name: str) -> Any:
     """A column's pandas type. In memory a missing float is NaN; it is stored as null."""
-    column = GLOSSARY[name]
+    column = column_of(table, name)
     if column.kind == "text":
         return categories(column.choices) if column.choices else pd.StringDtype(na_value=np.nan)
     if name in table.nullable and not column.kind.startswith("float"):
@@ -44,7 +44,7 @@ def conform(table: Table, rows: pd.DataFrame | Mapping[str, Any]) -> pd.DataFram
     if (given := set(map(str, rows))) != set(table.columns):
         missing, extra = sorted(set(table.columns) - given), sorted(given - set(table.columns))
         raise TableError(f"Table {table.name} lacks columns {missing} and has undeclared {extra}.")
-    count = len(rows[table.key[0]])
+    count = len(rows[table.columns[0]])
     columns = {
         name: _cast(
             table, name, np.full(count, rows[name]) if np.isscalar(rows[name]) else rows[name]
@@ -64,14 +64,14 @@ def _cast(table: Table, name: str, column: Any) -> Any:
         if array.dtype.kind == "i" and np.array_equal(narrowed := array.astype(dtype), array):
             return narrowed
     values = pd.Series(column, copy=False)
-    if GLOSSARY[name].choices:
+    if column_of(table, name).choices:
         _refuse_rows(table, name, values, values.notna() & ~values.isin(dtype.categories))
         return values.astype(dtype).array
     try:
         cast = values.astype(dtype)
     except (TypeError, ValueError) as error:
         raise TableError(f"Table {table.name}, column {name}: {error}") from error
-    if GLOSSARY[name].kind.startswith(("int", "bool")):
+    if column_of(table, name).kind.startswith(("int", "bool")):
         _refuse_rows(table, name, values, values.notna() & (cast != values))
     return cast.values
 
@@ -99,7 +99,9 @@ def rises(frame: pd.DataFrame, key: Sequence[str]) -> NDArray[np.bool_]:
 
 def in_key_order(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
     """The frame sorted by the table's key; itself, if it is so already."""
-    if chosen := [name for name in table.key if GLOSSARY[name].choices]:  # They sort as listed.
+    if chosen := [
+        name for name in table.key if column_of(table, name).choices
+    ]:  # They sort as listed.
         frame = frame.assign(**{name: _cast(table, name, frame[name]) for name in chosen})
     if rises(frame, table.key).all():
         return frame
@@ -149,7 +151,9 @@ def pandera_schema(table: Table) -> pandera.DataFrameSchema:
     columns = {
         name: pandera.Column(
             dtype_of(table, name),
-            checks=_range_check(GLOSSARY[name]) if _has_range(GLOSSARY[name]) else None,
+            checks=_range_check(column_of(table, name))
+            if _has_range(column_of(table, name))
+            else None,
             nullable=name in table.nullable,
         )
         for name in table.columns
@@ -167,7 +171,7 @@ def _whole_frame_schema(table: Table) -> pandera.DataFrameSchema:
     """The same rules as one check. pandera takes a millisecond a column, however few its rows."""
 
     def column_passes(name: str, values: "pd.Series[Any]") -> bool:
-        column, nullable = GLOSSARY[name], name in table.nullable
+        column, nullable = column_of(table, name), name in table.nullable
         if values.dtype != dtype_of(table, name):
             return False
         if isinstance(array := values.values, np.ndarray) and len(array) and not nullable:

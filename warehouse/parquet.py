@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from skywave.schemas.declarations import Column, Table
-from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.glossary import column_of
 from skywave.schemas.validation import conform
 
 ROW_GROUP_SIZE = 122_880  # DuckDB's own, so that a query for a few ids reads little.
@@ -30,7 +30,7 @@ def _arrow_type(column: Column) -> Any:
 @cache
 def arrow_schema(table: Table) -> Any:
     return pa.schema(
-        pa.field(name, _arrow_type(GLOSSARY[name]), nullable=name in table.nullable)
+        pa.field(name, _arrow_type(column_of(table, name)), nullable=name in table.nullable)
         for name in table.columns
     )
 
@@ -48,7 +48,7 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
     """The same rows always give the same bytes. A NaN, which stands for null, is stored as null."""
     schema = arrow_schema(table)
     columns = [_to_arrow(rows[field.name], field) for field in schema]
-    declared = [GLOSSARY[name] for name in table.columns]
+    declared = [column_of(table, name) for name in table.columns]
     sink = pa.BufferOutputStream()
     pq.write_table(
         pa.table(columns, schema=schema),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from skywave.schemas.glossary import GLOSSARY
 
-_TYPES = {
+SQL_TYPES = {
     "bool": "boolean",
     "int8": "tinyint",
     "int16": "smallint",
@@ -27,10 +27,15 @@ def identifier(name: object) -> str:
 
 
 def sql_type(column: str) -> str:
-    return _TYPES[GLOSSARY[column].kind]
+    return SQL_TYPES[GLOSSARY[column].kind]
+
+
+def as_pattern(file: Path) -> str:
+    """DuckDB would take a `*`, `?` or `[` in a file's name for a pattern."""
+    return re.sub(r"[*?\[]", r"[\g<0>]", file.as_posix())
 
 
 def read_parquet(files: Iterable[Path]) -> str:
-    """A scan of exactly these files: DuckDB would take `*` for a pattern and `a=b` for a column."""
-    paths = ", ".join(literal(re.sub(r"[*?\[]", r"[\g<0>]", file.as_posix())) for file in files)
+    """A scan of exactly these files: DuckDB would take a folder called `a=b` for a column."""
+    paths = ", ".join(literal(as_pattern(file)) for file in files)
     return f"read_parquet([{paths}], hive_partitioning = false)"

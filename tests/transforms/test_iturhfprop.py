@@ -13,7 +13,6 @@ from skywave.formats.studies import load_study
 from skywave.schemas.errors import InputError
 from skywave.schemas.methods import METHODS, SWITCHES, switched
 from skywave.transforms.engine.evaluate import evaluate
-from skywave.transforms.engine.side_by_side import Case, evaluate_side_by_side
 
 VECTORS = Path(__file__).parents[1] / "vectors"
 SG3 = METHODS["sg3"]
@@ -109,14 +108,6 @@ def test_the_sun_by_formula():
     days = [15 + 1 / 24, 167 + 12 / 24, 258 + 23 / 24]
     assert macro("program_declination", days) == pytest.approx([-21.262, 23.342, 2.539], abs=1e-3)
     assert macro("program_equation_of_time", days) == pytest.approx([-9.66, -0.873, 6.13], abs=1e-3)
-
-
-def test_every_variant_holds_with_its_switches_off(first_300):
-    methods = [SG3, METHODS["iturhfprop-14.2"]]
-    ours, _ = evaluate_side_by_side([Case(first_300, method) for method in methods], RESULTS)
-    columns = ["muf90_mhz", "basic_muf_mhz", "operational_muf_mhz", "fl_mhz", "snr_db", "bcr_pct"]
-    expected = pd.read_csv(VECTORS / "sg3.csv", index_col="circuit").loc[:300, columns]
-    assert_agrees(results(ours), expected)
 
 
 def northward(km, **changes):

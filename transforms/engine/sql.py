@@ -102,8 +102,7 @@ def scratch_connection(
                 columns = f"* replace ({as_text})"
         else:
             source = read_parquet(rows)
-        has_runs = isinstance(rows, pd.DataFrame) and "run_id" in rows
-        if not has_runs and (name not in TABLES or TABLES[name].scope != "reference"):
+        if name not in TABLES or TABLES[name].scope != "reference":
             columns = f"0 as run_id, {columns}"
         connection.execute(f"create temp view {name} as select {columns} from {source}")
     return connection

@@ -71,7 +71,7 @@ def is_iturhfprop(text: str) -> bool:
 
 
 @dataclass
-class _File:
+class InputFile:
     """Each key's line and value. `used` has the keys that were asked for."""
 
     path: Path
@@ -112,7 +112,7 @@ class _File:
 
 
 def read_iturhfprop(path: Path) -> Draft:
-    file = _parse(path)
+    file = parse_input(path)
     year = file.number("Path.year")
     study: dict[str, Any] = {
         "months": [f"{year:g}-{month:02g}" for month in file.numbers("Path.month")],
@@ -147,8 +147,8 @@ def _warn(message: str) -> None:
     warnings.warn(message, InputWarning, stacklevel=3)
 
 
-def _parse(path: Path) -> _File:
-    file = _File(path)
+def parse_input(path: Path) -> InputFile:
+    file = InputFile(path)
     for number, line in enumerate(map(str.strip, read_text(path).split("\n")), start=1):
         if not (word := _KEY.match(line)):
             continue
@@ -168,7 +168,7 @@ def _parse(path: Path) -> _File:
     return file
 
 
-def _noise(file: _File) -> str:
+def _noise(file: InputFile) -> str:
     written = file.text("Path.ManMadeNoise").lower()
     if not re.match(r"[-+\d.]", written):
         return written.replace("quietrural", "quiet_rural")
@@ -181,7 +181,7 @@ def _noise(file: _File) -> str:
     return f"{204 - level:.10g} dB"
 
 
-def _frequencies(file: _File) -> list[float]:
+def _frequencies(file: InputFile) -> list[float]:
     given, place = file.numbers("Path.frequency"), file.place("Path.frequency")
     low = [mhz for mhz in given if _LOWEST_MHZ <= mhz < 2]
     if low == given:
@@ -192,7 +192,7 @@ def _frequencies(file: _File) -> list[float]:
     return [mhz for mhz in given if mhz not in low]
 
 
-def _digital(file: _File) -> dict[str, Any]:
+def _digital(file: InputFile) -> dict[str, Any]:
     """A group of keys that are all zero is one that the file does not use."""
     system: dict[str, float] = {}
     for group in (_WINDOWS, _SPREADS):
@@ -205,7 +205,7 @@ def _digital(file: _File) -> dict[str, Any]:
     return {"digital": system} if system else {}
 
 
-def _antenna(file: _File, end: str, receivers: dict[str, Any]) -> dict[str, Any]:
+def _antenna(file: InputFile, end: str, receivers: dict[str, Any]) -> dict[str, Any]:
     facing = file.choice("AntennaOrientation", "TX2RX", "ARBITRARY", "MANUAL") == "TX2RX"
     name, offset = file.text(f"{end}AntFilePath"), file.number(f"{end}GOS", "0")
     if name.upper() == "ISOTROPIC":
@@ -227,7 +227,7 @@ def _antenna(file: _File, end: str, receivers: dict[str, Any]) -> dict[str, Any]
     return {f"{end.lower()}_antenna": antenna}
 
 
-def _is_the_named_path(file: _File, receivers: dict[str, Any]) -> bool:
+def _is_the_named_path(file: InputFile, receivers: dict[str, Any]) -> bool:
     if "areas" in receivers:
         return False
     to = receivers["circuits"][0]["to"]
@@ -238,7 +238,7 @@ def _is_the_named_path(file: _File, receivers: dict[str, Any]) -> bool:
     return named == (to["lat"], to["lon"])
 
 
-def _bearing_of_the_named_path(file: _File, end: str) -> float:
+def _bearing_of_the_named_path(file: InputFile, end: str) -> float:
     """TX2RX aims each antenna once, and it stays so wherever the corners put the receiver."""
     if "Path.L_rx.lat" not in file.entries:
         raise InputError(
@@ -256,12 +256,12 @@ def _bearing_of_the_named_path(file: _File, end: str) -> float:
     return round(float(at_tx if end == "TX" else at_rx), 6)
 
 
-def _station(file: _File, end: str, lat: float, lon: float) -> dict[str, Any]:
+def _station(file: InputFile, end: str, lat: float, lon: float) -> dict[str, Any]:
     name = file.text(f"Path{end}Name", "")
     return ({"name": name} if name else {}) | {"lat": lat, "lon": lon}
 
 
-def _receivers(file: _File) -> dict[str, Any]:
+def _receivers(file: InputFile) -> dict[str, Any]:
     """The corners, where there are any, stand in for the receiver."""
     tx = _station(file, "TX", file.number("Path.L_tx.lat"), file.number("Path.L_tx.lng"))
     name = " ".join(file.text("PathName", "").split()) or file.path.stem
@@ -283,7 +283,7 @@ def _receivers(file: _File) -> dict[str, Any]:
     return {"circuits": [{"name": name, "from": tx, "to": _station(file, "RX", south, west)}]}
 
 
-def _edge(file: _File, one: str, other: str) -> float:
+def _edge(file: InputFile, one: str, other: str) -> float:
     given = {file.number(key) for key in (one, other) if key in file.entries}
     if len(given) > 1:
         raise InputError(

@@ -8,13 +8,13 @@ import pandas as pd
 
 from skywave.catalog.coordination.collisions import newest_schedule, stored_schedule
 from skywave.catalog.coordination.parties import Party
+from skywave.catalog.views.one_run import OneRun
 from skywave.flows.planning.coordination.arrivals import Predictor, Progress, unwatched
 from skywave.flows.planning.coordination.options import COVERAGE_TOLERANCE_PCT, Airwaves
 from skywave.flows.planning.coordination.retuning import Move, Rules, retuned
 from skywave.formats.hfcc.files import edited
 from skywave.formats.hfcc.writing import require_writable_kind, write_schedule
 from skywave.formats.writers import new_output
-from skywave.report.source import Source
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.schedule import Schedule
 from skywave.warehouse.store import Warehouse
@@ -81,9 +81,8 @@ def retune(
     )
     require_writable_kind(target)
     with new_output(target) as file:
-        with Source.open(store, run) as source:
-            lost = source.rows("select *, printf('%d-%02d', year, month) as its from collisions")
-        lost = lost[lost["its"].isin(list(map(str, stored.schedule_epochs)))]
+        with OneRun.open(store, run, list(map(str, stored.schedule_epochs))) as queried:
+            lost = queried.rows("from collisions")
         ends = lost.melt("lost_point_minutes", ["wanted_requirement", "interfering_requirement"])
         airwaves = Airwaves(Predictor(stored, schedule, progress or unwatched), bcr_tolerance_pct)
         owner = {one.number: n for n, rows in enumerate(airwaves.transmissions) for one in rows}

@@ -18,8 +18,8 @@ _PAGE = Path(__file__).with_name("page")
 # They become one module, in this order.
 _SCRIPTS = (
     "data", "elements", "pickers", "charts", "geography", "hour_chart", "working", "circuits",
-    "maps", "networks", "collisions", "lfmf", "over_time", "antennas", "lineage",
-    "measurements", "provenance", "main",
+    "maps", "networks", "finder", "season", "collision_sheet", "party", "collisions", "lfmf",
+    "over_time", "antennas", "lineage", "measurements", "provenance", "main",
 )  # fmt: skip
 
 
@@ -49,7 +49,7 @@ def document(title: str, data: Section, borders: bool = True) -> bytes:
     page = Template(_read("report.html")).substitute(
         title=html.escape(title),
         script_hashes=" ".join(map(_policy_hash, (plotly, script))),
-        style=_read("report.css"),
+        style=_read("report.css") + _read("season.css"),
         data=packed(data | common),
         plotly=plotly,
         script=script,

@@ -7,6 +7,12 @@ from typer import Argument, Option
 
 from skywave.cli.options import WarehouseOption
 from skywave.cli.output import say
+from skywave.cli.stages import shown_stages
+from skywave.schemas.errors import InputError
+
+PartyOption = Annotated[
+    str | None, Option(metavar="CODE", help="Write a broadcast season's report for this party.")
+]
 
 
 def report(
@@ -33,6 +39,9 @@ def report(
     against: Annotated[
         str | None, Option(metavar="RUN", help="Set this other run on one chart with it.")
     ] = None,
+    administration: PartyOption = None,
+    broadcaster: PartyOption = None,
+    frequency_manager: PartyOption = None,
     borders: Annotated[bool, Option(help="Whether the maps have countries' borders.")] = True,
     warehouse: WarehouseOption = None,
 ) -> None:
@@ -42,6 +51,22 @@ def report(
     from skywave.warehouse.store import Warehouse
 
     store = Warehouse.at(warehouse)
+    codes = {
+        "administration": administration,
+        "broadcaster": broadcaster,
+        "frequency_manager": frequency_manager,
+    }
+    if any(code is not None for code in codes.values()):
+        from skywave.report.party import write_party_report
+
+        if circuit or area or against:
+            raise InputError("A party's report takes no --circuit, --area or --against.")
+        with shown_stages() as progress:
+            chosen = find_run(store, run, study)
+            written = write_party_report(
+                store, chosen, codes, output, months=month or (), borders=borders, progress=progress
+            )
+        return say(str(written.resolve()))
     written = write_report(
         store,
         find_run(store, run, study),
@@ -52,7 +77,7 @@ def report(
         against=None if against is None else find_run(store, against, study),
         borders=borders,
     )
-    say(str(written.resolve()))
+    return say(str(written.resolve()))
 
 
 COMMANDS = (report,)

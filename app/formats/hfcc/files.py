@@ -12,6 +12,7 @@ from skywave.formats.hfcc.requirements import is_schedule
 from skywave.formats.sheets import Field, read_sheet
 from skywave.formats.text import decode_text, read_bytes, wide_encoding
 from skywave.schemas.errors import InputError
+from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.study.schedule import ScheduleFile
 
 SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
@@ -20,7 +21,6 @@ _LINE = re.compile(r"[^\r\n]*(?:\r\r\n|\r\n|\r|\n)|[^\r\n]+")
 # A byte-order mark, the row, and the line's end, perhaps with DOS's mark for the end of a file.
 _PARTS = re.compile(r"(\ufeff*)(.*?)([\r\n\x1a]*)", re.DOTALL)
 _NUMERIC = ("channel_khz", "power_kw", "bearing_deg", "slew_deg", "design_khz")
-_UNITS = {"khz": "kHz", "kw": "kW", "deg": "degrees"}
 
 
 def read_schedule_file(path: Path) -> ScheduleFile:
@@ -59,8 +59,8 @@ def _from_sheet(path: Path) -> ScheduleFile:
 
 def _with_units(name: str, headings: tuple[str, ...]) -> list[str]:
     """Such as `power (kW)`."""
-    unit = _UNITS.get(name.rpartition("_")[2])
-    return [f"{heading} ({unit})" for heading in (name, *headings)] if unit else []
+    units = [GLOSSARY[name].unit, *["degrees"] * name.endswith("_deg")] if name in _NUMERIC else []
+    return [f"{heading} ({unit})" for heading in (name, *headings) for unit in units]
 
 
 def parts_of(line: str) -> tuple[str, str, str]:

@@ -1,4 +1,4 @@
-// The worst of a schedule's collisions, and of a study's named interferers.
+// A schedule's collisions, and the worst of a study's named interferers.
 
 const MOST_BARS = 12;
 
@@ -28,137 +28,100 @@ function drawWorst(figure, title, subtitle, rows, column, axisTitle, label) {
   });
 }
 
-async function showCollisions({ count, statuses, worst, points, interferers }) {
-  const who = (row, role) =>
-    [row[`${role}_requirement`], row[`${role}_administration`], row[`${role}_broadcaster`]]
-      .filter(Boolean)
-      .join(" ");
-  const rows = rowsOf(worst).map((row) => ({
-    ...withEpoch(row),
-    wanted: who(row, "wanted"),
-    interfering: who(row, "interfering"),
-  }));
-  const schedule = rowsOf(statuses)
-    .map((row) => `${row.count.toLocaleString("en")} ${row.status}`)
-    .join(", ");
+const KINDS = {
+  others: "With others",
+  "own organisation": "Within one organisation",
+  "booked twice": "Booked twice",
+};
+
+async function showCollisions(section) {
+  const season = seasonOf(section);
+  const own = new Set(section.party?.own);
+  const rows = rowsOf(section.listed).map((row) => {
+    const [wanted, other] = [row.wanted_requirement, row.interfering_requirement].map(season.row);
+    return {
+      ...withEpoch(row),
+      wanted: season.label(wanted),
+      wanted_frequency_khz: wanted.channel_khz,
+      wanted_slot_utc: slotText(wanted),
+      wanted_zones: wanted.zones,
+      interfering: season.label(other),
+      interfering_frequency_khz: other.channel_khz,
+      interfering_slot_utc: slotText(other),
+      words: [wanted, other].map(season.words).join(" ").toLowerCase(),
+    };
+  });
+  const statuses = pluck(
+    season.rows.filter((row) => !section.party || own.has(row.requirement)),
+    "status",
+  );
+  const tally = distinct(statuses).map(
+    (status) => `${wholeText(statuses.filter((its) => its === status).length)} ${status}`,
+  );
   const about = element(
     "p.note",
-    `Requirements: ${schedule}. ${counted(count, "collision")}, in each of which one broadcast alone spoils a test point that another would serve.`,
+    `Requirements: ${tally.join(", ")}. ${counted(rows.length, "collision")}, in each of which one broadcast alone spoils a test point that another would serve. A point-minute is one minute of reception lost at one test point.`,
   );
-  if (!count) return addSection("collisions", "Collisions", about);
-  const figure = chart("worst-collisions");
+  if (!rows.length) addSection("collisions", "Collisions", about);
+  else await listCollisions(season, rows, about, section.party && own);
+  if (section.party) await showParty(season, section.party, rows);
+}
+
+async function listCollisions(season, rows, about, own) {
+  const [figure, sheet] = [chart("worst-collisions"), collisionSheet(season)];
   const headings = {
-    wanted: "Wanted",
+    lost_point_minutes: "Lost over all points",
+    wanted: "Harmed",
     wanted_frequency_khz: "On",
     wanted_slot_utc: "UTC",
     wanted_zones: "Zones",
-    interfering: "Interferer",
+    interfering: "By",
     interfering_frequency_khz: "On",
     interfering_slot_utc: "UTC",
+    collision_kind: "Kind",
     ...(epochs.size > 1 && { month: "Month", r12: "R12" }),
     overlap_minutes: "Overlap a day",
-    overlap_days: "Days",
-    served_points: "Points served",
     harmed_points: "Points harmed",
-    worst_margin_db: "Worst S/I margin",
+    worst_margin_db: "Worst margin",
     reliability_lost_pct: "Reliability lost",
   };
-  const label = (row) => `${row.wanted} by ${row.interfering}, ${row.wanted_frequency_khz} kHz`;
-  const [served, harmed] = [chart("served"), chart("harmed")];
-  const text = (place) => `${place + 1}. ${label(rows[place])}`;
-  const controls = pickers(
-    [
-      {
-        name: "place",
-        label: "Collision",
-        text,
-        rows: () => rows.map((row, place) => ({ ...row, place })),
+  const each = (values, test) =>
+    Object.fromEntries(values.map(([value, text]) => [text, (row) => test(row, value)]));
+  const filters = {
+    Kind: each(Object.entries(KINDS), (row, kind) => row.collision_kind === kind),
+    ...(own && {
+      Side: {
+        "We are harmed": (row) => own.has(row.wanted_requirement),
+        "We cause harm": (row) => own.has(row.interfering_requirement),
       },
-    ],
-    draw,
-  );
-
-  async function draw(row) {
-    const own = rowsOf(points, only(row, "interferer_id", "epoch_id"));
-    const [other] = rowsOf(interferers, only(row, "interfering_prediction_id"));
-    const subtitle = joined(label(row), epochText(row));
-    await served.draw(
-      "Test points without interference",
-      subtitle,
-      ...collisionMap(row, own, other, "bcr_pct"),
-    );
-    await harmed.draw(
-      "Test points with this interferer",
-      subtitle,
-      ...collisionMap(row, own, other, "ocr_pct"),
-    );
-  }
-
-  const choose = (row) => {
-    controls.choose({ place: rows.indexOf(row) });
-    controls.element.scrollIntoView({ block: "center" });
+    }),
+    ...(epochs.size > 1 && {
+      Month: each(
+        [...epochs.keys()].map((epoch_id) => [epoch_id, epochText({ epoch_id })]),
+        (row, id) => row.epoch_id === id,
+      ),
+    }),
   };
-  const maps = [controls.element, element("div.pair", served.element, harmed.element)];
-  const note = element(
-    "p.note",
-    "The maps give means over the minutes that the two broadcasts share.",
-  );
-  addSection(
-    "collisions",
-    "Collisions",
-    about,
-    figure.element,
-    maps,
-    note,
-    listing(headings, rows, choose),
-  );
-  await controls.choose();
-  const axisTitle = "Reliability lost: BCR less OCR, mean over the served points (%)";
+  const list = finder("collision", headings, rows, filters, async (row) => {
+    await sheet.draw(row);
+    sheet.element.scrollIntoView();
+  });
+  const hint = element("p.note.screen-only", "Click a heading to sort, or a row to see its page.");
+  addSection("collisions", "Collisions", about, figure.element, hint, list);
+  addSection("sheet", "One collision", sheet.element);
+  await sheet.draw(rows[0]);
+  const short = (number) => `${number} ${season.row(number).broadcaster ?? ""}`.trim();
+  const label = (row) =>
+    `${short(row.wanted_requirement)} by ${short(row.interfering_requirement)}, ${row.wanted_frequency_khz} kHz`;
   return drawWorst(
     figure,
-    "The worst collisions",
+    "The costliest collisions",
     "Who is harmed, and by whom",
     rows,
-    "reliability_lost_pct",
-    axisTitle,
+    "lost_point_minutes",
+    "Reception lost in the month (point-minutes)",
     label,
   );
-}
-
-function collisionMap(collision, points, other, column) {
-  const [own] = points;
-  const unwrap = unwrapping([own.tx_lon, other.tx_lon, ...pluck(points, "rx_lon")]);
-  const texts = points.map((point) =>
-    lines(
-      placeText(point.rx_lat, point.rx_lon),
-      `BCR ${withUnit("bcr_pct", point.bcr_pct)}`,
-      `OCR ${withUnit("ocr_pct", point.ocr_pct)}`,
-    ),
-  );
-  const key = `${report.glossary[column].symbol} (%)`;
-  const traces = [
-    pointTrace(
-      pluck(points, "rx_lon").map(unwrap),
-      pluck(points, "rx_lat"),
-      pluck(points, column),
-      texts,
-      RELIABILITY,
-      key,
-    ),
-    transmitterTrace(`Wanted: ${collision.wanted}`, unwrap(own.tx_lon), own.tx_lat),
-    transmitterTrace(
-      `Interferer: ${collision.interfering}`,
-      unwrap(other.tx_lon),
-      other.tx_lat,
-      "x",
-      INK,
-    ),
-  ];
-  const axes = axesAround(
-    traces.flatMap(({ x }) => x),
-    traces.flatMap(({ y }) => y),
-  );
-  return [[coastTrace("#8794a1"), ...traces], { height: 420, ...axes }];
 }
 
 function showInterference({ worst }) {

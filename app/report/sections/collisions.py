@@ -1,43 +1,69 @@
-"""The worst of a schedule's collisions, and of a study's named interferers."""
+"""A schedule's collisions, and the worst of a study's named interferers."""
+
+import pandas as pd
 
 from skywave.catalog.coordination.collisions import WORST_FIRST
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
 
 MOST_ROWS = 200
+MOST_MAPPED = 20_000
 
 _COLLISIONS = f"""
 select
-    interferer_id, interfering_prediction_id, epoch_id,
-    columns('_(requirement|administration|broadcaster|frequency_khz|slot_utc)$'),
-    wanted_zones, overlap_minutes, overlap_days, served_points, harmed_points, worst_margin_db,
-    reliability_lost_pct
+    interferer_id, epoch_id, prediction_id, interfering_prediction_id, wanted_requirement,
+    interfering_requirement, collision_kind, overlap_minutes, overlap_days, served_points,
+    harmed_points, worst_margin_db, reliability_lost_pct, lost_point_minutes
 from collisions
+where wanted_requirement in (from own) or interfering_requirement in (from own)
 order by {WORST_FIRST}
+"""
+
+_REQUIREMENTS = """
+select
+    requirement, status, channel_khz, start_utc, stop_utc, weekdays, first_day, last_day, zones,
+    administration, broadcaster, frequency_manager, site, power_kw, bearing_deg, slew_deg,
+    antenna_code, design_khz, modulation, language, reason
+from requirements
+order by requirement
 """
 
 # Means over the minutes that the two share, with that interferer alone.
 _POINTS = """
 select
-    interferer_id, epoch_id, tx_lat, tx_lon, rx_lat, rx_lon,
-    weighted_avg(bcr_pct, minutes) as bcr_pct, weighted_avg(ocr_pct, minutes) as ocr_pct
+    interferer_id, epoch_id, test_point,
+    weighted_avg(bcr_pct, minutes) as bcr_pct, weighted_avg(ocr_pct, minutes) as ocr_pct,
+    bool_or(bcr_pct >= service_time_pct and ocr_pct < service_time_pct) as harmed
 from overall_reliability
-join (from situations semi join worst using (interferer_id, epoch_id)) using (situation_id)
-join circuits using (circuit_id)
-join path_ends using (path_id)
+join (
+    select situation_id, interferer_id, epoch_id, minutes, service_time_pct
+    from situations
+    join requirements using (service_id)
+    semi join mapped using (interferer_id, epoch_id)
+) using (situation_id)
+join circuit_test_points using (circuit_id)
 group by all
-order by all
 """
 
-_INTERFERERS = """
-select prediction_id as interfering_prediction_id, tx_lat, tx_lon
-from (from requests semi join worst on prediction_id = interfering_prediction_id)
-join circuits using (circuit_id)
-join path_ends using (path_id)
-order by all
+# At the point and hour that have the worst margin.
+_BUDGETS = """
+select
+    interferer_id, epoch_id, hour_utc, test_point, snr_db, required_snr_db,
+    wanted.receiver_power_dbw, other.receiver_power_dbw as unwanted_dbw, relative_protection_db,
+    sir_db, required_sir_db, bcr_pct, icr_pct, ocr_pct
+from listed
+join (select interferer_id, relative_protection_db from interferers) using (interferer_id)
+join situations using (interferer_id, epoch_id)
+join (select service_id, required_sir_db from services) using (service_id)
+join overall_reliability using (prediction_id, situation_id)
+join sir using (prediction_id, situation_id)
+join circuit_test_points using (circuit_id)
+join (select grade_id, required_snr_db from grades) using (grade_id)
+join (select prediction_id, snr_db from snr) using (prediction_id)
+join (select prediction_id, receiver_power_dbw from signals) as wanted using (prediction_id)
+join (select prediction_id as interfering_prediction_id, receiver_power_dbw from signals) as other
+    using (interfering_prediction_id)
 """
-
-_STATUSES = "select status, count(*) as count from requirements group by all order by 2 desc, 1"
 
 _INTERFERENCE = """
 select
@@ -57,21 +83,47 @@ order by reliability_lost_pct desc, service, interferer, epoch_id, hour_utc, fre
 """
 
 
-def collisions(source: Source, allowance: Allowance) -> Section | None:
+def collisions(
+    source: Source, allowance: Allowance, own: pd.DataFrame | None = None
+) -> Section | None:
+    """Every collision, or all that the rows in the column `requirement` of `own` have part in."""
     if not source.has("requirements"):
         return None
-    rows = source.rows(_COLLISIONS)
-    worst = allowance.first(rows, MOST_ROWS, "collisions, worst first", "collisions")
-    allowance.left_out.append(
-        "Broadcasts are mapped only in collisions. `requirement_points` has every one's service."
-    )
+    rows, schedule = source.rows(_REQUIREMENTS), source.run.study["schedule"]
+    listed = source.rows(_COLLISIONS, own=rows[["requirement"]] if own is None else own)
+    mapped = listed.head(allowance.of(MOST_MAPPED))
+    if len(mapped) < len(listed):
+        allowance.left_out.append(
+            f"All {len(listed):,} collisions are listed, but only the first {len(mapped):,} have "
+            "maps. `single_interference` has the test points of them all."
+        )
+    if own is None:
+        allowance.left_out.append(
+            "Coverage maps and clear channels are in the report for one party, which "
+            "`skywave report --broadcaster CODE` writes."
+        )
+    budgets = source.rows(_BUDGETS, listed=listed)
+    listed = listed.merge(budgets, "left", ["interferer_id", "epoch_id"])
     return {
-        "count": len(rows),
-        "statuses": columns(source.rows(_STATUSES)),
-        "worst": columns(worst),
-        "points": columns(source.rows(_POINTS, worst=worst)),
-        "interferers": columns(source.rows(_INTERFERERS, worst=worst)),
+        "listed": columns(listed.drop(columns=["prediction_id", "interfering_prediction_id"])),
+        "requirements": columns(rows),
+        "names": columns(source.rows("select code_kind, code, code_name from code_names")),
+        "points": point_lists(source.rows(_POINTS, mapped=mapped), "interferer_id"),
+        "sites": schedule["sites"],
+        "test_points": {number: its for number, *its in schedule["test_points"]},
+        "service_time_pct": schedule["service_time_pct"],
+        "minute": source.run.choices["method"].get("minute_past_hour", 0),
+        "fingerprint": source.run.fingerprint,
     }
+
+
+def point_lists(points: pd.DataFrame, owner: str) -> dict[str, list[list[int]]]:
+    """By the owner and the epoch: the test points, BCR and OCR in whole %, and which are harmed."""
+    points = points.sort_values([owner, "epoch_id", "test_point"])
+    values = points[["test_point", "bcr_pct", "ocr_pct", "harmed"]].astype(float).round()
+    whole = values.to_numpy().astype(int)
+    groups = points.groupby([owner, "epoch_id"]).indices
+    return {" ".join(map(str, key)): whole[places].T.tolist() for key, places in groups.items()}
 
 
 def interference(source: Source, allowance: Allowance) -> Section | None:

@@ -47,6 +47,18 @@ class Options(NamedTuple):
     colliding: Floats
     harmless: Floats
 
+    def beside(self, taken: Bools) -> Floats:
+        """What each exact option would lose and take in collisions with those that are taken."""
+        one, other, count = self.wanted, self.interfering, len(self.owner)
+        lost = self.colliding * (one != other)
+        suffered = np.bincount(one, lost * taken[other], count)
+        return np.asarray(suffered + np.bincount(other, lost * taken[one], count))
+
+    def within(self) -> Floats:
+        """What the rows of each exact option would take from one another."""
+        lost = self.colliding * (self.wanted == self.interfering)
+        return np.asarray(np.bincount(self.wanted, lost, len(self.owner)), np.float64)
+
 
 class Airwaves:
     """A schedule's transmissions, of which some are offered other channels.

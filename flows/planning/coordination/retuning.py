@@ -90,7 +90,7 @@ def _search(
     airwaves: Airwaves, bands: Mapping[int, Mapping[Band, Sequence[float]]], rules: Rules
 ) -> tuple[Options, Assignment, bool] | None:
     """The best choice found among exact options, and whether those are all that there are."""
-    offers: Offers = {n: [khz for its in own.values() for khz in its] for n, own in bands.items()}
+    offers = every_offer(bands)
     start: dict[int, float] = {}
     if not (whole := is_small(airwaves, offers)) and (offers := airwaves.screened(bands)):
         estimate = airwaves.estimated(offers)
@@ -108,6 +108,10 @@ def _search(
             assignment.choose(option)
     assignment.anneal(rules.moves, rules.seed, 1 if whole else 0.3, _ticks(airwaves, "Refining"))
     return options, assignment, whole
+
+
+def every_offer(bands: Mapping[int, Mapping[Band, Sequence[float]]]) -> Offers:
+    return {owner: [khz for its in own.values() for khz in its] for owner, own in bands.items()}
 
 
 def is_small(airwaves: Airwaves, offers: Offers) -> bool:
@@ -172,12 +176,9 @@ def _in_order(airwaves: Airwaves, options: Options, found: Assignment) -> list[M
     now = np.array([rows[0].channel_khz for rows in airwaves.transmissions])[options.owner]
     taken = options.channel_khz == now
     waiting = [option for option in found.chosen.tolist() if not taken[option]]
-    real = options.colliding > 0
-    one, other, lost = options.wanted[real], options.interfering[real], options.colliding[real]
-    moves = []
+    moves, within = [], options.within()
     while waiting:
-        costs = np.bincount(one, lost * (taken[other] | (one == other)), len(now))
-        costs += np.bincount(other, lost * (taken[one] & (one != other)), len(now))
+        costs = within + options.beside(taken)
         home = found.first[found.owner[waiting]]
         saved = costs[home] * taken[home] - costs[waiting]
         worth = np.where(now[waiting] > 0, saved / np.maximum(found.moves[waiting], 1), np.inf)

@@ -1,6 +1,5 @@
 """The report as a reader meets it. Its numbers are checked against the catalogue's views."""
 
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,8 +10,6 @@ from playwright.sync_api import expect, sync_playwright
 
 import skywave
 from skywave.report.sections import working
-
-SEASON = Path(__file__).resolve().parents[3] / "examples/season/season.yaml"
 
 
 def written(value, decimals=1):
@@ -267,30 +264,4 @@ def test_a_cell_whose_working_is_left_out_says_so(browser, small_warehouse, tmp_
     reader.page.locator("tr.choosable", has_text="vancouver").click()
     expect(reader.page.locator("#working")).to_contain_text("not in the report")
     expect(reader.working("Noise", "fa_total_db")).to_have_count(0)
-    assert reader.faults == []
-
-
-@pytest.mark.filterwarnings("ignore:.*set aside")
-def test_a_schedule_shows_its_worst_collisions_first(browser, tmp_path):
-    skywave.run(SEASON, warehouse=tmp_path / "warehouse", direct=True)
-    reader = Reader(browser, report_of(tmp_path / "warehouse", tmp_path / "season.html"))
-    with skywave.open(tmp_path / "warehouse") as catalog:
-        worst = catalog.sql("from collisions order by lost_point_minutes desc")
-        second = worst.iloc[1]
-        points = catalog.sql(
-            "select rx_lat, weighted_avg(ocr_pct, minutes) as ocr_pct from single_interference "
-            "where service = ? and interferer = ? group by rx_lat, rx_lon order by rx_lat, rx_lon",
-            [str(second.wanted_requirement), str(second.interfering_requirement)],
-        )
-    expect(reader.page.locator("h2")).to_have_text(["Collisions", "Tables", "Provenance"])
-    expect(reader.page.locator("#collisions tbody td:first-child")).to_contain_text(
-        list(map(str, worst["wanted_requirement"]))
-    )
-    [bars] = reader.traces("worst-collisions")
-    assert bars["x"] == pytest.approx(list(worst["reliability_lost_pct"]), abs=0.051)
-    reader.page.locator("#collisions tbody tr").nth(1).click()
-    expect(reader.title("harmed")).to_contain_text(f"by {second.interfering_requirement}")
-    harmed = reader.traces("harmed")[2]
-    assert harmed["y"] == pytest.approx(list(points["rx_lat"]), abs=0.0051)
-    assert harmed["marker"]["color"] == pytest.approx(list(points["ocr_pct"]), abs=0.051)
     assert reader.faults == []

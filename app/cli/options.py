@@ -23,5 +23,9 @@ MethodOption = Annotated[
     str | None,
     Option("--method", metavar="M", help=METHOD_HELP),
 ]
+EncodingOption = Annotated[
+    str | None,
+    Option("--encoding", metavar="NAME", help="The code page of text that is not Unicode: gbk."),
+]
 Format = Literal["table", "csv", "json"]
 FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]

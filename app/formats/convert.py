@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from skywave.formats.code_pages import reading_in
 from skywave.formats.lists import read_circuits
 from skywave.formats.studies import complete, read_draft
 from skywave.schemas.errors import InputError
@@ -15,18 +16,10 @@ from skywave.schemas.errors import InputError
 _BLANKS = {"month": "months", "r12": "r12", "frequency_mhz": "frequencies_mhz"}
 
 
-def study_text(source: Path, folder: Path) -> str:
+def study_text(source: Path, folder: Path, encoding: str | None = None) -> str:
     """The files that it names are given from `folder`, where the study is to be kept."""
-    draft = read_draft(source)
-    if draft.kind in ("list", "batch"):
-        rows, _ = read_circuits(source)
-        blanks = [key for column, key in _BLANKS.items() if any(column not in r for r in rows)]
-        keys = draft.data | {"circuits": source}
-    elif draft.kind == "study":
-        raise InputError(f"{source} is a study already. `skywave check` validates it.")
-    else:
-        blanks, keys = [], deepcopy(draft.data)
-        complete(draft, source.parent)
+    with reading_in(encoding):
+        keys, blanks = _keys_and_blanks(source, encoding)
     body = yaml.safe_dump(
         _tidied(keys, folder),
         sort_keys=False,
@@ -38,6 +31,20 @@ def study_text(source: Path, folder: Path) -> str:
         body = yaml.safe_dump(_tidied(keys, folder), sort_keys=False, allow_unicode=True)
     to_fill = "".join(f"{key}:  # Fill this in.\n" for key in blanks)
     return f"# Converted from {' '.join(source.name.split())}.\n{body}{to_fill}"
+
+
+def _keys_and_blanks(source: Path, encoding: str | None) -> tuple[dict[str, Any], list[str]]:
+    draft = read_draft(source)
+    if draft.kind in ("list", "batch"):
+        rows, _ = read_circuits(source)
+        blanks = [key for column, key in _BLANKS.items() if any(column not in r for r in rows)]
+        keys = draft.data | {"circuits": source} | ({"encoding": encoding} if encoding else {})
+    elif draft.kind == "study":
+        raise InputError(f"{source} is a study already. `skywave check` validates it.")
+    else:
+        blanks, keys = [], deepcopy(draft.data)
+        complete(draft, source.parent)
+    return keys, blanks
 
 
 def _tidied(value: Any, folder: Path, key: str = "") -> Any:

@@ -6,11 +6,23 @@ from skywave.schemas.values import parse_number
 
 # A space before a unit, or beside a range's dash, parts nothing.
 _SEPARATOR = re.compile(r"\s*[;|]\s*|,\s+|(?<![-.\s])\s+(?=\d)")
+_DECIMAL = re.compile(r"\d+,\d+")
 _WITH_UNIT = re.compile(r"(.*?)\s*([a-z][a-z ()/-]*)?", re.IGNORECASE)
 
 
 def hours_in(cell: str) -> list[str]:
-    return [part for piece in _pieces(cell) for part in piece.split(",")]
+    """A bare comma parts hours, but is decimal in 6,00 and in 6,5 12,5."""
+    pieces = _pieces(cell)
+    all_decimal = len(pieces) > 1 and all(_DECIMAL.fullmatch(piece) for piece in pieces)
+    return [
+        part
+        for piece in pieces
+        for part in (
+            [piece.replace(",", ".")]
+            if all_decimal or re.fullmatch(r"\d+,0+", piece)
+            else piece.split(",")
+        )
+    ]
 
 
 def frequencies_in(cell: str) -> list[str]:

@@ -7,7 +7,15 @@ from typing import Any
 
 from skywave.formats.antenna_search import find_antenna_file, names_a_file
 from skywave.formats.list_cells import frequencies_in, hours_in, split_unit, without_unit
+from skywave.formats.list_fields import (
+    CIRCUIT_FIELDS,
+    ENDS,
+    EQUIPMENT_FIELDS,
+    LFMF_FIELDS,
+    POINT_FIELDS,
+)
 from skywave.formats.sheets import Field, Row, read_sheet
+from skywave.formats.sheets.languages import with_english_months
 from skywave.formats.sniffing import first_text
 from skywave.formats.unchecked_study import Entries
 from skywave.formats.voacap.site_lists import (
@@ -21,9 +29,6 @@ from skywave.schemas.study.base import Location
 
 SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 
-_LAT, _LON = ("lat", "latitude"), ("lon", "long", "lng", "longitude")
-_PLACE = ("place", "locator", "qth", "maidenhead", "grid_square", "coordinates")
-_SNR = ("req_snr", "snr", "required_sn", "req_sn", "sn")
 # The columns that a key may have come from, besides its own.
 _OTHER_COLUMNS = {
     "name": ("circuit",),
@@ -41,70 +46,7 @@ _UNITS = {
     "required_snr_db": "dB",
     "required_snr_db_hz": "dB-Hz",
 }
-_ENDS = {"from": ("tx", "transmitter", "from"), "to": ("rx", "receiver", "to")}
-
-
-def _end_fields(names: Sequence[str]) -> list[Field]:
-    def spellings(words: Sequence[str]) -> tuple[str, ...]:
-        pairs = [(end, word) for end in names for word in words]
-        return tuple(f"{a}_{b}" for pair in pairs for a, b in (pair, pair[::-1]))
-
-    short = names[0]
-    return [
-        Field(f"{short}_name", (*names, *spellings(("name", "station", "site"))), text=True),
-        Field(f"{short}_lat", spellings(_LAT)),
-        Field(f"{short}_lon", spellings(_LON)),
-        Field(f"{short}_place", spellings(_PLACE), text=True),
-    ]
-
-
-_POINT_FIELDS = [
-    Field("name", ("station", "site", "point", "id", "label", "call_sign"), text=True),
-    Field("lat", _LAT),
-    Field("lon", _LON),
-    Field("place", _PLACE, text=True),
-]
-_POWER_FIELDS = [
-    Field("power_kw", ("kw", "tx_power_kw")),
-    Field("power_w", ("watts", "tx_power_w", "power_watts")),
-    Field("power_dbw", ("dbw", "tx_power_dbw")),
-    Field("power", ("tx_power",)),
-]
-_EQUIPMENT_FIELDS = [
-    *_POWER_FIELDS,
-    Field("tx_antenna", ("tx_ant",), text=True),
-    Field("rx_antenna", ("rx_ant",), text=True),
-    Field("tx_gain_db", ("tx_gain", "tx_gain_dbi")),
-    Field("rx_gain_db", ("rx_gain", "rx_gain_dbi")),
-    Field("noise", ("noise_environment", "environment", "man_made_noise")),
-]
-_LINK_FIELDS = [
-    Field("circuit", ("name", "circuit_name", "link", "id", "label"), text=True),
-    *(field for names in _ENDS.values() for field in _end_fields(names)),
-    Field("month", ("months", "date")),
-    Field("hour_utc", ("hour", "utc", "hours", "hours_utc", "time_utc")),
-    Field("r12", ("ssn", "sunspots", "sunspot_number")),
-]
-_LFMF_FIELDS = [
-    *_LINK_FIELDS,
-    *_POWER_FIELDS,
-    Field("frequency_khz", ("frequency", "freq", "freq_khz", "khz")),
-    *map(Field, ("height_wavelengths", "gv_db", "gh_db")),
-]
-_CIRCUIT_FIELDS = [
-    *_LINK_FIELDS,
-    Field("long_path", ("lp",)),
-    Field("frequency_mhz", ("frequency", "freq", "freq_mhz", "mhz", "frequencies_mhz")),
-    Field("frequency_khz", ("freq_khz", "khz")),
-    Field("min_elevation_deg", ("min_angle", "min_elevation", "min_takeoff_angle")),
-    Field("bandwidth_hz", ("bw_hz",)),
-    Field("bandwidth_khz", ("bw_khz",)),
-    Field("bandwidth", ("bw",)),
-    Field("required_snr_db", tuple(f"{name}_db" for name in _SNR)),
-    Field("required_snr_db_hz", tuple(f"{name}_db_hz" for name in _SNR)),
-    Field("required_snr", _SNR),
-    *_EQUIPMENT_FIELDS,
-]
+_TIMETABLE_KEYS = ("month", "r12", "hour_utc", "frequency_mhz", "frequency_khz")
 
 # From a column's cell to the study's key and its value.
 _Conversions = dict[str, Callable[[str], tuple[str, Any]]]
@@ -118,25 +60,24 @@ def text_of_another_tool(path: Path) -> str:
 def read_points(path: Path) -> Entries:
     if is_site_list(text_of_another_tool(path)):
         return read_site_list(path)
-    return _entries(path, _POINT_FIELDS, lambda row, number: dict(row.values))
+    return _entries(path, POINT_FIELDS, lambda row, number: dict(row.values))
 
 
 def read_stations(path: Path) -> Entries:
     if is_site_list(text_of_another_tool(path)):
         return read_site_list(path)
-    return _entries(
-        path, [*_POINT_FIELDS, *_EQUIPMENT_FIELDS], lambda row, number: dict(row.values)
-    )
+    return _entries(path, [*POINT_FIELDS, *EQUIPMENT_FIELDS], lambda row, number: dict(row.values))
 
 
 def read_circuits(path: Path) -> Entries:
     if is_circuit_batch(text_of_another_tool(path)):
         return read_circuit_batch(path)
-    return _entries(path, _CIRCUIT_FIELDS, partial(_circuit, _CONVERSIONS))
+    return _entries(path, CIRCUIT_FIELDS, partial(_circuit, _CONVERSIONS, {}))
 
 
 def read_lfmf_circuits(path: Path) -> Entries:
-    return _entries(path, _LFMF_FIELDS, partial(_circuit, {"hour_utc": _CONVERSIONS["hour_utc"]}))
+    conversions = {key: _CONVERSIONS[key] for key in ("hour_utc", "month")}
+    return _entries(path, LFMF_FIELDS, partial(_circuit, conversions, {}))
 
 
 def _entries(
@@ -148,8 +89,8 @@ def _entries(
         if not location or not isinstance(location[0], int):
             return str(path)
         row, keys = rows[location[0]], [str(key) for key in location[1:]]
-        if keys and keys[0] in _ENDS:
-            keys = [f"{_ENDS[keys[0]][0]}_{keys[1] if len(keys) > 1 else 'name'}"]
+        if keys and keys[0] in ENDS:
+            keys = [f"{ENDS[keys[0]][0]}_{keys[1] if len(keys) > 1 else 'name'}"]
         if not keys:
             return row.place()
         candidates = (keys[0], *_OTHER_COLUMNS.get(keys[0], ()))
@@ -185,6 +126,7 @@ def _required_snr(cell: str) -> tuple[str, Any]:
 
 
 _CONVERSIONS: _Conversions = {
+    "month": lru_cache(lambda cell: ("month", with_english_months(cell))),
     "hour_utc": lru_cache(lambda cell: ("hour_utc", hours_in(cell))),
     "frequency_mhz": lru_cache(8192)(lambda cell: ("frequency_mhz", frequencies_in(cell))),
     "frequency_khz": _frequency_khz,
@@ -199,13 +141,15 @@ def _end_columns(short: str) -> list[tuple[str, str]]:
     return [(key, f"{short}_{key}") for key in ("name", "lat", "lon", "place")]
 
 
-def _circuit(conversions: _Conversions, row: Row, number: int) -> dict[str, Any]:
+def _circuit(
+    conversions: _Conversions, named: dict[str, dict[str, Any]], row: Row, number: int
+) -> dict[str, Any]:
     entry: dict[str, Any] = dict(row.values)
-    for end, (short, *_) in _ENDS.items():
+    for end, (short, *_) in ENDS.items():
         given = {key: entry.pop(column) for key, column in _end_columns(short) if column in entry}
         if not given:
             raise InputError(
-                f"{row.place()}: the {_ENDS[end][1]} is not given. Fill in {short}_lat and "
+                f"{row.place()}: the {ENDS[end][1]} is not given. Fill in {short}_lat and "
                 f"{short}_lon, or a locator in {short}_place, or a station's name in {short}_name."
             )
         entry[end] = given["name"] if len(given) == 1 and "name" in given else given
@@ -221,5 +165,23 @@ def _circuit(conversions: _Conversions, row: Row, number: int) -> dict[str, Any]
     if "circuit" in entry:
         entry["name"] = entry.pop("circuit")
     elif "tx_name" not in row.values or "rx_name" not in row.values:
-        entry["name"] = f"row {number}"
+        entry["name"] = _default_name(entry, row, number, named)
     return entry
+
+
+def _default_name(
+    entry: dict[str, Any], row: Row, number: int, named: dict[str, dict[str, Any]]
+) -> str:
+    """An end without a name goes by its place. `named` has the circuits that were named so."""
+    values = row.values
+    if "tx_name" not in values and "rx_name" not in values:
+        return f"row {number}"
+    name = "-".join(
+        values.get(f"{end}_name")
+        or values.get(f"{end}_place")
+        or f"{values.get(f'{end}_lat')},{values.get(f'{end}_lon')}"
+        for end in ("tx", "rx")
+    )
+    # Rows of one name are one circuit, so they may differ only in when they are predicted.
+    fixed = {key: value for key, value in entry.items() if key not in _TIMETABLE_KEYS}
+    return name if named.setdefault(name, fixed) == fixed else f"{name} (row {number})"

@@ -10,7 +10,7 @@ _SNIFFED_BYTES = 2**16
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith(b"PK\x03\x04")
+    return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
 def first_text(path: Path) -> str:

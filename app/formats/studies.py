@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from skywave.formats import lists
+from skywave.formats.code_pages import reading_in
 from skywave.formats.hfcc import read_schedule_files, refuse_lone_schedule
 from skywave.formats.hfcc.requirements import is_schedule
 from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
@@ -100,9 +101,11 @@ def complete(
         )
     today = today or datetime.now(UTC).date()
     sections = list(mappings_in(draft.data))
-    sections += _read_named_lists(draft, sections, folder)
-    read_antenna_files(draft, sections, folder)
-    read_schedule_files(draft, folder)
+    code_page = draft.data.pop("encoding", None)  # The stored study has no files left to decode.
+    with reading_in(code_page, draft.place(("encoding",)) if code_page else ""):
+        sections += _read_named_lists(draft, sections, folder)
+        read_antenna_files(draft, sections, folder)
+        read_schedule_files(draft, folder)
     _override(draft, method, month)
     if draft.kind == "list":
         _require_whole_rows(draft)

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
+from skywave.formats import code_pages
 from skywave.schemas.errors import InputError, InputWarning, suggest
 
 MAX_FILE_BYTES = 256 * 2**20
@@ -83,7 +84,7 @@ def read_text(path: Path, legacy_encoding: str | None = None) -> str:
     """A user's text file, in whichever Unicode form it was saved, with "\\n" for line ends.
 
     A file that is not Unicode is read in `legacy_encoding`, the format's own. Without one, the
-    bytes that are not UTF-8 are read as Windows-1252, with a warning.
+    code page that the user has named is taken, or else Windows-1252, with a warning.
     """
     return decode_text(read_bytes(path), str(path), legacy_encoding)
 
@@ -94,6 +95,8 @@ def decode_text(content: bytes, source: str, legacy_encoding: str | None = None)
         if content.startswith(signature):
             raise InputError(f"{source} is {kind}, not text. Save or unpack it as UTF-8 text.")
     encoding = wide_encoding(content) or "utf-8"
+    if encoding == "utf-8" and not legacy_encoding:
+        content = code_pages.as_utf8(content, source)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -159,14 +162,14 @@ def _read_stray_bytes(text: str, source: str) -> str:
     if unknown := _STRAY_BYTE.search(text):
         raise InputError(
             f"{source}, line {_line_of(unknown)}: the encoding is neither UTF-8 nor Windows-1252. "
-            "Save the file as UTF-8."
+            f"{code_pages.CURE}"
         )
     at = first.start()
     start = re.split(r"\W", text[max(at - 30, 0) : at])[-1]
     end = re.split(r"\W", text[at + 1 : at + 30])[0]
     warnings.warn(
         f"{source}, line {_line_of(first)}: this is not UTF-8, so it was read as Windows-1252, "
-        f"which gives '{start}{text[at]}{end}'. Save the file as UTF-8 to be sure.",
+        f"which gives '{start}{text[at]}{end}'. {code_pages.CURE}",
         InputWarning,
         stacklevel=2,
     )

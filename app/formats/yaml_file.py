@@ -12,6 +12,7 @@ from typing import Any
 import yaml
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
 
+from skywave.formats.decimal_commas import check_commas
 from skywave.formats.text import read_text
 from skywave.formats.unchecked_study import NAMED_LISTS
 from skywave.schemas.errors import InputError
@@ -21,6 +22,7 @@ MAX_DEPTH = 40
 MAX_VALUES = 5_000_000
 MAX_VALUES_FROM_ALIASES = 500_000
 
+_LISTS_OF_NUMBERS = ("frequenc", "hour", "r12", "time_percentages")
 _CURES = {
     "\t": "Indent with spaces, not tabs.",
     "\xa0": "Replace its no-break spaces with plain ones.",
@@ -108,6 +110,19 @@ def _refuse_oversized(text: str, path: Path) -> None:
                 )
 
 
+def _check_commas(key: str, listed: SequenceNode, where: str) -> None:
+    """To YAML, [9,6, 15,4] is four numbers."""
+    if not key.startswith(_LISTS_OF_NUMBERS):
+        return
+    groups: list[str] = []
+    end = None
+    for item in listed.value:
+        text = item.value if isinstance(item, ScalarNode) else "?"
+        groups.append(f"{groups.pop()},{text}" if item.start_mark.index - 1 == end else text)
+        end = item.end_mark.index
+    check_commas(groups, f"{where} ({key})", hours=key.startswith("hour"))
+
+
 def _plain(node: Node, path: Path) -> Any:
     if isinstance(node, ScalarNode):
         return None if node.tag.endswith(":null") else node.value
@@ -118,6 +133,8 @@ def _plain(node: Node, path: Path) -> Any:
     for key, value in node.value:
         where = f"{path}, line {key.start_mark.line + 1}"
         content = _plain(value, path)
+        if isinstance(value, SequenceNode) and value.flow_style and path.suffix.lower() != ".json":
+            _check_commas(str(key.value), value, where)
         if key.tag.endswith(":merge"):
             for other in reversed(content) if isinstance(content, list) else [content]:
                 if not isinstance(other, dict):
@@ -132,7 +149,10 @@ def _plain(node: Node, path: Path) -> Any:
         elif content is None:
             cure = "Give one, or remove the key."
             if key.value.lstrip("+-")[:1].isdigit():
-                cure = "Inside { } a comma starts a new key, so put a place in quotes."
+                cure = (
+                    "Inside { } a comma starts a new key. Write a decimal comma as a point, and "
+                    "put a place in quotes."
+                )
             raise InputError(f"{where}: '{key.value}' has no value. {cure}")
         else:
             own[key.value] = content

@@ -15,6 +15,7 @@ from skywave.transforms.arrays import Ints
 from skywave.transforms.engine.evaluate import evaluate
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
+from skywave.transforms.p533.steps.snr_scans import SCAN_MHZ
 
 # Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
 _BYTES_BY_MODES = np.array([195, 600, 260, 1780])
@@ -23,24 +24,30 @@ _BYTES_OF_RESULTS = np.array([26, 33, 0, 87])
 # For each row that a partition without HF circuits is given.
 _BYTES_A_GIVEN_ROW = 60
 _BYTES_AN_LFMF_PREDICTION = 10
+_BYTES_A_SCANNED_FREQUENCY = 2.5
 _BYTES_A_PARTITION = 100_000
 _BYTES_A_RUN = 500_000
 
 
 class Size(NamedTuple):
-    """`bytes` is an estimate, for a warehouse that has nothing to reuse."""
+    """`bytes` is an estimate, for a warehouse that has nothing to reuse.
+
+    `scanned` counts the further predictions in which LUFs are sought.
+    """
 
     predictions: int
     bytes: int
+    scanned: int = 0
 
 
 def size_of(plan: Plan) -> Size:
     total = _BYTES_A_RUN + _BYTES_A_PARTITION * len(plan.partitions)
-    hf = 0
+    hf = scanned = 0
     for tables in plan.partitions:
         if "circuit_timetables" in tables:
             count, by_modes, long = _counts(tables)
             hf += count
+            scanned += _scanned(tables)
             if plan.study.store == "results":
                 total += int((by_modes + long) @ _BYTES_OF_RESULTS)
             else:
@@ -48,7 +55,30 @@ def size_of(plan: Plan) -> Size:
         else:
             total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
     lfmf = plan.study.lfmf_predictions_asked()
-    return Size(hf + lfmf, total + _BYTES_AN_LFMF_PREDICTION * lfmf)
+    if plan.study.store == "all":
+        total += round(_BYTES_A_SCANNED_FREQUENCY * scanned)
+    return Size(hf + lfmf, total + _BYTES_AN_LFMF_PREDICTION * lfmf, scanned)
+
+
+def _scanned(tables: dict[str, pd.DataFrame]) -> int:
+    """Each hour of a planned circuit is scanned wherever both ends have an antenna."""
+    if "planned_circuits" not in tables:
+        return 0
+    planned = tables["planned_circuits"][["circuit_id"]]
+    slots = tables["timetables"][["timetable_id", "epoch_id", "hour_utc"]].drop_duplicates()
+    hours = planned.merge(tables["circuit_timetables"]).merge(slots)
+    counts = hours.drop_duplicates(["circuit_id", "epoch_id", "hour_utc"]).value_counts(
+        "circuit_id"
+    )
+    tx, rx = (_served(planned.merge(tables[end])) for end in ("tx_antennas", "rx_antennas"))
+    return int(((tx & rx).sum(axis=1) * counts).sum())
+
+
+def _served(bands: pd.DataFrame) -> pd.DataFrame:
+    """A row for each circuit, and a column for each frequency of the scan."""
+    low, high = (bands[[edge]].to_numpy() for edge in ("from_mhz", "to_mhz"))
+    within = (low <= SCAN_MHZ) & (high >= SCAN_MHZ)
+    return pd.DataFrame(within).groupby(bands["circuit_id"]).any()
 
 
 def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:

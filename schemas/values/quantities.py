@@ -54,7 +54,13 @@ def parse_number(value: object) -> float:
     text = plain_text(value)
     if _PLAIN_NUMBER.fullmatch(text) and math.isfinite(number := float(text)):
         return number
-    raise ValueError(f"'{value}' is not a finite number. Write one such as 12 or -3.5.")
+    raise ValueError(
+        f"'{value}' is not a finite number. Write one such as 12 or -3.5{_on_commas(value)}."
+    )
+
+
+def _on_commas(value: object) -> str:
+    return ", with no commas: a point stands for a decimal comma" * ("," in str(value))
 
 
 def _quantity(value: object, what: str, examples: str) -> tuple[float, str]:
@@ -62,8 +68,7 @@ def _quantity(value: object, what: str, examples: str) -> tuple[float, str]:
     found = _QUANTITY.fullmatch(plain_text(value))
     if found and math.isfinite(number := float(found[1])):
         return number, found[2] or ""
-    comma = ", with a decimal point and no commas" if "," in str(value) else ""
-    raise ValueError(f"'{value}' is not {what}. Write it like {examples}{comma}.")
+    raise ValueError(f"'{value}' is not {what}. Write it like {examples}{_on_commas(value)}.")
 
 
 @_remembering_text

@@ -8,6 +8,7 @@ from typer import Option
 
 from skywave.cli.options import METHOD_HELP, FormatOption, UnusedWarehouseOption
 from skywave.cli.output import print_frame, print_rows, say
+from skywave.formats.decimal_commas import values_of_flags
 from skywave.schemas.errors import InputError
 from skywave.schemas.methods import declared
 
@@ -87,8 +88,8 @@ def predict(
     settings = {
         "months": month,
         "r12": r12,
-        "frequencies_mhz": _listed(frequency or [BROADCAST_BANDS_MHZ]),
-        "hours_utc": hour and _listed(hour),
+        "frequencies_mhz": values_of_flags(frequency or [BROADCAST_BANDS_MHZ], "--frequency"),
+        "hours_utc": hour and values_of_flags(hour, "--hour", hours=True),
         "power_kw": power_kw,
         "bandwidth_hz": bandwidth_hz,
         "required_snr_db": required_snr_db,
@@ -115,10 +116,6 @@ def predict(
         _print_lfmf_chart(study, rows)
     else:
         _print_chart(study, rows, *_SHOWN[show or "bcr"])
-
-
-def _listed(flags: list[str]) -> list[str]:
-    return [value for flag in flags for value in flag.split(",")]
 
 
 def _antenna(written: Text, flag: str) -> object:

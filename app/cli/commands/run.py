@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from skywave.cli.options import MethodOption, WarehouseOption
+from skywave.cli.options import EncodingOption, MethodOption, WarehouseOption
 from skywave.cli.output import console, print_rows, say
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ def run(
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Run the partitions on this Dask scheduler.")
     ] = None,
+    encoding: EncodingOption = None,
     warehouse: WarehouseOption = None,
 ) -> None:
     """Predict a study, and store every step."""
@@ -49,10 +50,12 @@ def run(
             bar.update(task, description="Predicting", completed=done, total=total)
 
         from skywave.api.run import run_loaded
+        from skywave.formats.code_pages import reading_in
         from skywave.formats.studies import load_study
         from skywave.warehouse.store import Warehouse
 
-        loaded, store = load_study(input, method, month), Warehouse.at(warehouse)
+        with reading_in(encoding):
+            loaded, store = load_study(input, method, month), Warehouse.at(warehouse)
         published = run_loaded(loaded, store, direct, advance, scheduler, (input, method, month))
     _print_result(store, published, time.monotonic() - started, warehouse)
 

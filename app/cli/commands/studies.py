@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from skywave.cli.options import MethodOption, UnusedWarehouseOption, WarehouseOption
+from skywave.cli.options import EncodingOption, MethodOption, UnusedWarehouseOption, WarehouseOption
 from skywave.cli.output import say
 from skywave.schemas.errors import InputError
 
@@ -27,15 +27,19 @@ def check(
     month: Annotated[
         str | None, Option(metavar="YYYY-MM", help="Check this month in place of the study's.")
     ] = None,
+    encoding: EncodingOption = None,
     warehouse: WarehouseOption = None,
 ) -> None:
-    """Find a study's faults and tell its size, without running it."""
+    """Find a study's faults, show how it was read and tell its size, without running it."""
+    from skywave.formats.code_pages import reading_in
     from skywave.formats.studies import load_study
 
-    study = load_study(input, method, month).study
+    with reading_in(encoding):
+        study = load_study(input, method, month).study
 
     from skywave.flows.planning import plan
     from skywave.flows.planning.size import bytes_text, require_room, size_of
+    from skywave.text.preview import preview
     from skywave.warehouse.store import Warehouse
 
     planned = plan(study)
@@ -47,25 +51,30 @@ def check(
         kind = "forecast" if number.forecast else "observed"
         say(f"R12 of {number.month}: {number.r12:g}, {kind}, from {number.source}")
     say(f"Predictions: {size.predictions:,}")
+    if size.scanned:
+        say(f"Further predictions, to find the lowest usable frequency (LUF): {size.scanned:,}")
     say(f"Disk: about {bytes_text(size.bytes)}")
+    for line in preview(study):
+        say(line)
 
 
 def convert(
     input: Annotated[
-        Path, Argument(help="An ITURHFProp file, a VOACAP or ICEPAC deck, or a circuit list.")
+        Path, Argument(help="A circuit list, or a file of ITURHFProp, VOACAP or ICEPAC.")
     ],
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="FILE", help="Write it here, not print it.")
     ] = None,
+    encoding: EncodingOption = None,
     warehouse: UnusedWarehouseOption = None,
 ) -> None:
     """Give the study that another tool's input file amounts to."""
     from skywave.formats.convert import study_text
 
     if output:
-        _write_new(output, study_text(input, output.parent))
+        _write_new(output, study_text(input, output.parent, encoding))
     else:
-        say(study_text(input, Path()).rstrip("\n"))
+        say(study_text(input, Path(), encoding).rstrip("\n"))
 
 
 def schema(warehouse: UnusedWarehouseOption = None) -> None:

@@ -7,27 +7,29 @@ from contextlib import suppress
 
 from skywave.formats.sheets.cells import ERROR_VALUE
 from skywave.formats.sheets.grid import Grid
-from skywave.formats.sheets.header import Column, Header
+from skywave.formats.sheets.header import Column, Columns
 from skywave.schemas.errors import InputError, InputWarning
 
 _TOTAL = re.compile(r"(?:grand |sub)?(?:totals?|totale|totaal|sum|summe|somme|gesamt)\b", re.I)
 _STARTS_AS_NUMBER = re.compile(r"\s*[+-]?\d")
 
 
-def data_rows(grid: Grid, header: Header, columns: dict[str, Column]) -> list[int]:
+def data_rows(grid: Grid, matched: Columns) -> list[int]:
     """The indices of the rows of data. Leaving out anything that might be data is said aloud."""
-    headings = grid.rows[header.row_index]
+    columns, headings = matched.known, grid.rows[matched.header_index]
+    # A header that is repeated on each page may bring its units with it.
+    repeated = [headings, *(grid.rows[index] for index in matched.unit_rows)]
     width = max(position for position, cell in enumerate(headings, start=1) if cell.strip())
     named_first = min(columns.values(), key=lambda column: column.position).field.text
-    for index in range(header.row_index):
+    for index in range(matched.header_index):
         if _looks_like_data(grid.rows[index]):
             _leave_out(grid, index, "is above the header", "move it below")
     kept = []
     hashed = []
-    for index in range(header.row_index + 1, len(grid.rows)):
+    for index in range(matched.header_index + 1, len(grid.rows)):
         row = grid.rows[index]
         start = "".join(row).lstrip()[:2]
-        if not start or row == headings:
+        if not start or row in repeated:
             continue
         if start[0] == "#" and not ERROR_VALUE.fullmatch(_filled(row)[0]):
             if start == "# " or not named_first or len(_filled(row)) == 1:
@@ -45,7 +47,8 @@ def data_rows(grid: Grid, header: Header, columns: dict[str, Column]) -> list[in
     _drop_footer(grid, kept, columns)
     if grid.delimiter:
         _refuse_ragged_rows(grid, kept, len(headings), width)
-    _report_headless_columns(grid, kept, headings)
+    _report_headless_columns(grid, kept, matched)
+    _report_hidden_rows(grid, kept)
     return kept
 
 
@@ -119,10 +122,11 @@ def _refuse_ragged_rows(grid: Grid, kept: list[int], header_length: int, width: 
             )
 
 
-def _report_headless_columns(grid: Grid, kept: list[int], headings: list[str]) -> None:
+def _report_headless_columns(grid: Grid, kept: list[int], matched: Columns) -> None:
+    taken = {column.position for column in matched.hemispheres.values()}
     rows = [grid.rows[index] for index in kept]
     for position in range(max(map(len, rows), default=0)):
-        if _filled(headings[position : position + 1]):
+        if position in taken or _filled(matched.headings[position : position + 1]):
             continue
         for index, row in zip(kept, rows, strict=True):
             if position < len(row) and row[position].strip():
@@ -131,6 +135,17 @@ def _report_headless_columns(grid: Grid, kept: list[int], headings: list[str]) -
                     "above it, so its column is not read. Name the column or remove it."
                 )
                 break
+
+
+def _report_hidden_rows(grid: Grid, kept: list[int]) -> None:
+    if not grid.hidden_lines:
+        return
+    if hidden := [grid.lines[index] for index in kept if grid.lines[index] in grid.hidden_lines]:
+        others = f", as are {len(hidden) - 1:,} more" if len(hidden) > 1 else ""
+        _warn(
+            f"{grid.place(hidden[0])}: this row is hidden or filtered out{others}. Hidden rows "
+            "are read like the others, so delete any that you do not want."
+        )
 
 
 def _leave_out(grid: Grid, index: int, reason: str, cure: str) -> None:

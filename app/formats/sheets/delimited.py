@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 
 from skywave.formats.sheets.grid import Grid
-from skywave.formats.sheets.header import HEADER_SEARCH_ROWS, Vocabulary
+from skywave.formats.sheets.vocabulary import HEADER_SEARCH_ROWS, Vocabulary
 from skywave.schemas.errors import InputError
 
 _DELIMITERS = ",;\t|"

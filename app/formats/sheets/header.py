@@ -1,38 +1,17 @@
-"""Finding a list's header, and the field that each of its columns holds."""
+"""The field that each of a list's columns holds."""
 
-import re
-import unicodedata
 import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass
-from difflib import get_close_matches
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from skywave.formats.sheets.grid import Grid
+from skywave.formats.sheets.hemispheres import heads_hemispheres, is_note, sides_of_column
+from skywave.formats.sheets.languages import english_words
+from skywave.formats.sheets.units import headings_with_units, missing_setting_in
+from skywave.formats.sheets.vocabulary import HEADER_SEARCH_ROWS, Field, Vocabulary
 from skywave.schemas.errors import InputError, InputWarning, suggest
 
-HEADER_SEARCH_ROWS = 200
-
-_MISSPELLING_SIMILARITY = 0.8
-_BRACKETS = re.compile(r"[(\[].*[)\]]")
-# Notes that say only what is assumed anyway. Any other, such as "(kHz)", changes the meaning.
-_HARMLESS_NOTE = re.compile(r"[(\[]\s*(?:°|(?:decimal )?deg(?:rees?|\.)?|utc?)\s*[)\]]", re.I)
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column that a list may have. The cells of a `text` field are never read as numbers."""
-
-    name: str
-    aliases: tuple[str, ...] = ()
-    text: bool = False
-
-
-class Header(NamedTuple):
-    """The row of a grid that names the most fields, and how many."""
-
-    known_count: int
-    row_index: int
+_PARTS_OF_A_DEGREE = {"min", "mins", "minute", "minutes", "minutos", "minuten", "sec", "seconds"}
 
 
 class Column(NamedTuple):
@@ -43,62 +22,97 @@ class Column(NamedTuple):
     heading: str
 
 
-class Vocabulary:
-    """The headings of some fields, whatever their letter case, spacing and punctuation."""
+@dataclass
+class Columns:
+    """`hemispheres` has, by an angle's field, the column that gives its side."""
 
-    def __init__(self, fields: Sequence[Field]) -> None:
-        self.fields = fields
-        self._by_key = {_key(name): field for field in fields for name in field.aliases}
-        self._by_key |= {_key(field.name): field for field in fields}
-
-    def find_header(self, rows: Sequence[Sequence[str]]) -> Header:
-        """The first of the top rows that names the most fields."""
-        counts = [
-            len({self._field(cell) for cell in row if cell} - {None})
-            for row in rows[:HEADER_SEARCH_ROWS]
-        ] or [0]
-        return Header(max(counts), counts.index(max(counts)))
-
-    def match_columns(self, grid: Grid, header: Header) -> dict[str, Column]:
-        """The known columns by field name. Every other heading gets a warning or an error."""
-        line = grid.lines[header.row_index]
-        columns: dict[str, Column] = {}
-        unknown = []
-        for position, cell in enumerate(grid.rows[header.row_index]):
-            heading = " ".join(cell.split())
-            field = self._field(heading)
-            if field is None:
-                unknown += [heading] if heading else []
-            elif field.name in columns:
-                raise InputError(
-                    f"{grid.place(line)}: the columns '{columns[field.name].heading}' and "
-                    f"'{heading}' both give {field.name}. Remove or rename one of them."
-                )
-            else:
-                columns[field.name] = Column(field, position, heading)
-        absent = {key: field for key, field in self._by_key.items() if field.name not in columns}
-        for heading in unknown:
-            problem = f"{grid.place(line)}: the column '{heading}' is unknown"
-            if meant := _probably_meant(heading, absent):
-                raise InputError(
-                    f"{problem}. Did you mean '{meant.name}'? If so, rename it and check its "
-                    "unit. If not, remove it or give it a name less like that one."
-                )
-            cure = suggest(heading, (field.name for field in self.fields))
-            warnings.warn(f"{problem}, so it is not read. {cure}", InputWarning, stacklevel=2)
-        return columns
-
-    def _field(self, heading: str) -> Field | None:
-        field = self._by_key.get(_key(heading))
-        return field or self._by_key.get(_key(_HARMLESS_NOTE.sub("", heading)))
+    header_index: int
+    headings: list[str]
+    unit_rows: list[int]
+    known: dict[str, Column] = field(default_factory=dict)
+    hemispheres: dict[str, Column] = field(default_factory=dict)
 
 
-def _probably_meant(heading: str, absent: dict[str, Field]) -> Field | None:
-    for spelling in (heading, _BRACKETS.sub("", heading)):
-        if near := get_close_matches(_key(spelling), absent, 1, _MISSPELLING_SIMILARITY):
-            return absent[near[0]]
-    return None
+def match_columns(grid: Grid, header_index: int, vocabulary: Vocabulary) -> Columns:
+    """Every heading that is not known gets a warning or an error."""
+    columns = Columns(header_index, *headings_with_units(grid, header_index, vocabulary))
+    place, first = grid.place(grid.lines[header_index]), max([header_index, *columns.unit_rows]) + 1
+    sample = grid.rows[first : first + HEADER_SEARCH_ROWS]
+    has_angles = any(its.sides for its in vocabulary.fields)
+    unknown: dict[int, list[str]] = {}
+    for position in range(max([len(columns.headings), *map(len, sample)])):
+        heading = "".join(columns.headings[position : position + 1])
+        cells = [row[position] for row in sample if position < len(row) and row[position].strip()]
+        its = vocabulary.field(heading)
+        if its is None or ((its.sides or is_note(heading)) and sides_of_column(cells)):
+            unknown[position] = cells
+        elif its.name in columns.known:
+            raise InputError(
+                f"{place}: the columns '{columns.known[its.name].heading}' and '{heading}' both "
+                f"give {its.name}. Remove or rename one of them."
+            )
+        else:
+            columns.known[its.name] = Column(its, position, heading)
+    for position, cells in unknown.items():
+        heading = "".join(columns.headings[position : position + 1])
+        sides = sides_of_column(cells) if has_angles else ""
+        if not (sides and _take_hemispheres(columns, position, heading, sides, place)) and heading:
+            _report_unknown(heading, "".join(cells[:1]), columns, vocabulary, place)
+    return columns
 
 
-def _key(heading: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", heading).casefold()))
+def _take_hemispheres(
+    columns: Columns, position: int, heading: str, sides: str, place: str
+) -> bool:
+    """Gives a column of N and S, or E and W, to the angle that it names or else stands beside."""
+    angles = [
+        column
+        for name, column in columns.known.items()
+        if column.field.sides == sides and name not in columns.hemispheres
+    ]
+    beside = [column for column in angles if abs(column.position - position) == 1]
+    if not heads_hemispheres(heading):
+        owners = []
+        if not beside:
+            return False  # Its N and S may well be no and sí.
+    else:
+        words = english_words(heading)
+        named = [column for column in angles if column.field.name.split("_")[0] in words]
+        owners = angles if len(angles) == 1 else named if len(named) == 1 else beside[:1]
+    if not owners:
+        raise InputError(
+            f"{place}: column {position + 1}, '{heading}', seems to hold hemispheres, but it is "
+            f"not clear whose. Head it {'/'.join(sides)} and put it just after its angle, or "
+            "remove it."
+        )
+    columns.hemispheres[owners[0].field.name] = Column(owners[0].field, position, heading)
+    return True
+
+
+def _report_unknown(
+    heading: str, first_cell: str, columns: Columns, vocabulary: Vocabulary, place: str
+) -> None:
+    present = [column.field for column in columns.known.values()]
+    problem = f"{place}: the column '{heading}' is unknown"
+    words = set(english_words(heading))
+    rest = words - _PARTS_OF_A_DEGREE
+    whole = vocabulary.field(" ".join(rest))
+    if rest != words and (whole.sides if whole else not rest and any(f.sides for f in present)):
+        raise InputError(
+            f"{problem}, and seems to hold an angle's minutes or seconds. Put the whole angle in "
+            "one column, such as 52.31 or 52 19 N."
+        )
+    absent = [its for its in vocabulary.fields if its not in present]
+    if meant := vocabulary.probably_meant(heading, absent):
+        raise InputError(
+            f"{problem}. Did you mean '{meant.name}'? If so, rename it and check its unit. If "
+            "not, remove it or give it a name less like that one."
+        )
+    if setting := missing_setting_in(heading, first_cell, vocabulary.fields, present):
+        names = " or ".join(its.name for its in vocabulary.fields if its.setting == setting)
+        raise InputError(
+            f"{problem}, but has the unit of {setting.name}, which the list does not give. If it "
+            f"is that, head it {names}. If not, remove the column or its unit."
+        )
+    cure = suggest(heading, (its.name for its in vocabulary.fields))
+    warnings.warn(f"{problem}, so it is not read. {cure}", InputWarning, stacklevel=2)

@@ -7,11 +7,15 @@ from functools import partial
 from itertools import compress, zip_longest
 from pathlib import Path
 
+from skywave.formats.sheets import hemispheres
 from skywave.formats.sheets.body import data_rows
+from skywave.formats.sheets.books import read_book
 from skywave.formats.sheets.cells import Cells, use_decimal_points
 from skywave.formats.sheets.delimited import read_delimited
 from skywave.formats.sheets.grid import Grid
-from skywave.formats.sheets.header import Column, Field, Header, Vocabulary
+from skywave.formats.sheets.header import Column, Columns, match_columns
+from skywave.formats.sheets.languages import side_called_o
+from skywave.formats.sheets.vocabulary import Field, Header, Vocabulary
 from skywave.formats.sniffing import is_workbook
 from skywave.formats.text import decode_text, read_bytes
 from skywave.schemas.errors import InputError, InputWarning
@@ -46,18 +50,16 @@ class Row:
 
 @collector_paused()
 def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
-    """The rows of a CSV, TSV or XLSX list, whose kind is told by its content."""
+    """The rows of a list, whose kind is told by its content."""
     vocabulary = Vocabulary(fields)
     content = read_bytes(path)
     if is_workbook(content):
-        from skywave.formats.sheets.workbook import read_workbook  # openpyxl is slow to import.
-
-        grids = read_workbook(content, str(path))
+        grids = read_book(content, str(path))
     else:
         grids = [read_delimited(decode_text(content, str(path)), str(path), vocabulary)]
     grid, header = _choose_grid(path, grids, vocabulary)
-    columns = vocabulary.match_columns(grid, header)
-    kept = data_rows(grid, header, columns)
+    columns = match_columns(grid, header.row_index, vocabulary)
+    kept = data_rows(grid, columns)
     if not kept:
         raise InputError(
             f"{grid.place(grid.lines[header.row_index])}: there are no rows below this header. "
@@ -67,11 +69,18 @@ def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
 
 
 def _choose_grid(path: Path, grids: list[Grid], vocabulary: Vocabulary) -> tuple[Grid, Header]:
-    """The sheet with the best header, and that header."""
+    """The visible sheet with the best header, and that header."""
     filled = [grid for grid in grids if any("".join(row).strip() for row in grid.rows)]
     if not filled:
         raise InputError(f"{path} is empty. It needs a header and at least one row.")
-    found = [(grid, vocabulary.find_header(grid.rows)) for grid in filled]
+    headers = [(grid, vocabulary.find_header(grid.rows)) for grid in filled]
+    found = [(grid, header) for grid, header in headers if not grid.is_hidden]
+    hidden = [grid for grid, header in headers if grid.is_hidden and header.known_count > 1]
+    if not found or (hidden and not any(header.known_count > 1 for _, header in found)):
+        raise InputError(
+            f"{path}: no visible sheet holds a list, and {_titles(hidden or filled)} is hidden. "
+            "Unhide the sheet that you want."
+        )
     best, header = max(found, key=lambda pair: pair[1].known_count)
     if not header.known_count:
         names = ", ".join(field.name for field in vocabulary.fields)
@@ -95,7 +104,8 @@ def _titles(grids: list[Grid]) -> str:
     return ", ".join(f"'{grid.sheet}'" for grid in grids)
 
 
-def _build_rows(grid: Grid, kept: list[int], columns: dict[str, Column]) -> list[Row]:
+def _build_rows(grid: Grid, kept: list[int], matched: Columns) -> list[Row]:
+    columns = matched.known
     layout = _Layout(Grid(grid.source, [], [], sheet=grid.sheet), columns)
     lines = [grid.lines[index] for index in kept]
     _refuse_faults(grid, lines, layout)
@@ -112,6 +122,7 @@ def _build_rows(grid: Grid, kept: list[int], columns: dict[str, Column]) -> list
         cells[name].clean(text=column.field.text)
     numeric = [cells[name] for name, column in columns.items() if not column.field.text]
     use_decimal_points(numeric, grid.delimiter)
+    _give_hemispheres(grid, kept, matched, cells)
     texts = [
         column.texts if grid.delimiter else map(str, column.texts) for column in cells.values()
     ]
@@ -119,6 +130,37 @@ def _build_rows(grid: Grid, kept: list[int], columns: dict[str, Column]) -> list
         Row(dict(compress(zip(cells, row, strict=True), row)), line, layout)
         for line, row in zip(lines, zip(*texts, strict=True), strict=True)
     ]
+
+
+def _give_hemispheres(
+    grid: Grid, kept: list[int], matched: Columns, cells: dict[str, Cells]
+) -> None:
+    """Writes into each angle the side that its heading or another column gives it."""
+    o_side = side_called_o(matched.headings)
+    for name, column in matched.known.items():
+        if not (sides := column.field.sides):
+            continue
+        if sides == "EW":
+            hemispheres.spell_out_o(cells[name], o_side)
+        if beside := matched.hemispheres.get(name):
+            letters = _cells_of(grid, kept, beside)
+            hemispheres.spell_out_o(letters, hemispheres.o_among(beside.heading) or o_side)
+            hemispheres.apply_column(cells[name], letters, sides)
+        elif side := hemispheres.positive_side(column.heading, o_side):
+            place = grid.place(grid.lines[matched.header_index], column.position, column.heading)
+            if side == "O":
+                raise hemispheres.unclear_o(place)
+            if side not in sides:
+                raise InputError(f"{place}: this angle lies {' or '.join(sides)}, not {side}.")
+            hemispheres.apply_heading(cells[name], side)
+
+
+def _cells_of(grid: Grid, kept: list[int], column: Column) -> Cells:
+    at = column.position
+    return Cells(
+        ["".join(grid.rows[index][at : at + 1]).strip().upper() for index in kept],
+        lambda index: grid.place(grid.lines[kept[index]], at, column.heading),
+    )
 
 
 def _refuse_faults(grid: Grid, lines: list[int], layout: _Layout) -> None:

@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 import pytest
 from openpyxl import Workbook
 
-from skywave.formats.sheets import Field, read_sheet, workbook
+from skywave.formats.sheets import Field, books, read_sheet, workbook
 from skywave.schemas.errors import InputError, InputWarning
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -49,6 +49,14 @@ def read(tmp_path):
         (0.9, "0%", "90%"),
         (90, '0"%"', "90"),
         (30, "0.00E+00", "3.00E+01"),
+        (12.05, '0.00"°S"', "12.05 S"),
+        (77.04, r"\W\ 0.0\°", "77.04 W"),
+        (-12.05, '0.00"N";0.00"S"', "12.05 S"),
+        (12.05, '[<0]0.00" South";0.00" North"', "12.05 N"),
+        (-12.05, '0.00"°S"', "-12.05 S"),
+        (-12.05, "0.00;[Red]0.00", "-12.05"),
+        (12.5 / 24, '[h]"°"mm"′S"', "12:30:00 S"),
+        (6100, '0" kHz"', "6100 kHz"),
         (False, "General", "FALSE"),
         (" 6,1 ", "@", "6.1"),
         (date(2027, 1, 1), "mmm-yy", "2027-01-01"),
@@ -126,9 +134,11 @@ def test_two_lists_are_refused(read):
         read(book)
 
 
-@pytest.mark.parametrize("limit", ["MAX_UNPACKED_BYTES", "MAX_CELLS"])
-def test_limits(read, monkeypatch, limit):
-    monkeypatch.setattr(workbook, limit, 5)
+@pytest.mark.parametrize(
+    ("module", "limit"), [(books, "MAX_UNPACKED_BYTES"), (workbook, "MAX_CELLS")]
+)
+def test_limits(read, monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 5)
     with pytest.raises(InputError, match="over the limit"):
         read(book_of(["a", 1]))
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from skywave.catalog.database.meta import prediction_count
 from skywave.catalog.diff import diff
+from skywave.catalog.own.making import failed_checks, own_tables
 from skywave.catalog.summaries import summaries
 from skywave.report import write_report
 from skywave.schemas.methods import declared
@@ -22,6 +23,8 @@ _MARKUP = re.compile(r"[\\`*\[\]<>|&#~!]|(?<![^\W_])_|_(?![^\W_])")
 def write_closing_files(warehouse: Warehouse, run: Manifest, warned: Sequence[str] = ()) -> Path:
     """Gives the summary's file. `warned` has the warnings that reading the study gave."""
     folder = write_report(warehouse, run).parent
+    failed = [one for own in own_tables(run).values() for one in failed_checks(warehouse, run, own)]
+    warned = list(dict.fromkeys([*warned, *map(str, failed)]))
     blocks = [*_heading(run, warned), *_summaries(warehouse, run), *_changes(warehouse, run)]
     write_whole(folder / "summary.md", ("\n\n".join(blocks) + "\n").encode())
     return folder / "summary.md"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from skywave.catalog.database.meta import prediction_count
+from skywave.catalog.own.making import own_tables
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
@@ -23,7 +24,8 @@ class RunResult:
 
 
 def result_of(manifest: Manifest, warehouse: Warehouse) -> RunResult:
-    steps = [name for name in graph().steps if name in manifest.columns]
+    queries = [name for name, own in own_tables(manifest).items() if own.sql]
+    steps = [name for name in (*graph().steps, *queries) if name in manifest.columns]
     computed = {part.table for part in manifest.parts if not part.reused}
     return RunResult(
         run_id=manifest.run_id,

@@ -19,7 +19,7 @@ _PAGE = Path(__file__).with_name("page")
 _SCRIPTS = (
     "data", "elements", "pickers", "charts", "geography", "hour_chart", "working", "circuits",
     "maps", "networks", "finder", "season", "collision_sheet", "party", "collisions", "lfmf",
-    "over_time", "antennas", "lineage", "measurements", "provenance", "main",
+    "over_time", "antennas", "own_tables", "lineage", "measurements", "provenance", "main",
 )  # fmt: skip
 
 

@@ -20,6 +20,7 @@ from filelock import FileLock
 from skywave.catalog.database.definitions import add_choices, empty_definitions
 from skywave.catalog.database.meta import describe_catalog
 from skywave.catalog.database.stamp import stamp_of
+from skywave.catalog.own.views import add_own_tables
 from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import SkywaveError
@@ -100,6 +101,7 @@ def _add_runs(
     connection.execute(f"{_macro('main', plain)};\n{_macro('history', history)}")
     add_choices(connection, runs)
     describe_catalog(connection, runs, current, stamp)
+    add_own_tables(connection, warehouse, runs, current)
     connection.commit()
 
 

@@ -1,5 +1,7 @@
 """The queries that list a catalogue's tables, columns and runs."""
 
+from collections.abc import Collection
+
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.tables import TABLES, VIEWS
 
@@ -12,7 +14,11 @@ COLUMNS = """
 RUNS = "from meta.runs"
 
 
-def known_table(name: str) -> str:
-    if name not in TABLES and name not in VIEWS:
-        raise InputError(f"There is no table '{name}'. {suggest(name, [*VIEWS, *TABLES])}")
+OWN_TABLES = "select table_name from meta.tables where kind = 'own'"
+
+
+def known_table(name: str, own: Collection[str] = ()) -> str:
+    """`own` has the tables that the warehouse's studies add."""
+    if name not in TABLES and name not in VIEWS and name not in own:
+        raise InputError(f"There is no table '{name}'. {suggest(name, [*own, *VIEWS, *TABLES])}")
     return name

@@ -6,6 +6,7 @@ from skywave.catalog.database.meta import settings_of
 from skywave.catalog.diff.findings import Comparison, Difference, Setting
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.diff.pair import StoredRun, paired
+from skywave.catalog.own.making import own_tables
 from skywave.catalog.rows.recomputed import working_tables
 from skywave.catalog.rows.stored import Row, StoredRows
 from skywave.catalog.views import view_tables
@@ -33,7 +34,8 @@ def diff(
     A `view` is compared alone, without the tables, and its rows are listed. `limit` is the most
     rows in any list.
     """
-    views = _views(view)
+    own = own_tables(before) | own_tables(after)
+    views = [] if view in own else _views(view)
     if limit < 1:
         raise InputError(f"The limit on the rows listed is {limit}. Give 1 or more.")
     across = _across(
@@ -45,6 +47,8 @@ def diff(
         too_long = [] if view or identical else _long_working(views, before, after)
         matchings = filter(None, (pair.of_view(one) for one in views if one.name not in too_long))
         compared = [_compare_view(matching, limit, named=bool(view)) for matching in matchings]
+        owned = (matching for matching in pair.of_own_tables() if view in (None, matching.name))
+        compared += [_compare_own(matching, limit) for matching in owned]
     steps = [table for table in tables if table.name in graph().steps]
     first = next((table for table in steps if table.changed), steps[0] if steps else None)
     return Difference(
@@ -109,10 +113,20 @@ def _compare_view(matching: Matching, limit: int, named: bool) -> Comparison:
         if found.new or found.gone:
             found.new_circuits, found.gone_circuits = matching.values_in_one_run("circuit", limit)
     if named or not by_circuit:
-        found.changed_rows = matching.changed_rows(found.headline, limit) if found.changed else []
-        found.new_rows = matching.new_rows(limit) if found.new else []
-        found.gone_rows = matching.gone_rows(limit) if found.gone else []
+        _list_rows(found, matching, limit)
     return found
+
+
+def _compare_own(matching: Matching, limit: int) -> Comparison:
+    found = matching.compare()
+    _list_rows(found, matching, limit)
+    return found
+
+
+def _list_rows(found: Comparison, matching: Matching, limit: int) -> None:
+    found.changed_rows = matching.changed_rows(found.headline, limit) if found.changed else []
+    found.new_rows = matching.new_rows(limit) if found.new else []
+    found.gone_rows = matching.gone_rows(limit) if found.gone else []
 
 
 def _describe(run: Manifest) -> Row:

@@ -1,12 +1,13 @@
 """Sets two queries' rows side by side by a key, and measures what moved."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import duckdb
 
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Movement
 from skywave.catalog.rows.stored import Row, records
+from skywave.schemas.declarations import Column
 from skywave.schemas.glossary import GLOSSARY
 from skywave.transforms.engine.quoting import identifier
 
@@ -30,6 +31,7 @@ class Matching:
     key: Sequence[str]
     values: Sequence[str]
     renumbered: Sequence[str] = ()
+    glossary: Mapping[str, Column] = field(default_factory=lambda: GLOSSARY)
 
     def compare(self) -> Comparison:
         both = "a.here and b.here"
@@ -41,7 +43,9 @@ class Matching:
         ]
         for name in self.values:
             moved = f"{both} and {self._moved(name)}"
-            change = f"if({moved}, {_change(name)}, null)" if _is_number(name) else "null::double"
+            change = (
+                f"if({moved}, {_change(name)}, null)" if self._is_number(name) else "null::double"
+            )
             measures += [f"count_if({moved})", *(f"{f}({change})" for f in ("avg", "min", "max"))]
         [found] = self.connection.sql(f"select {', '.join(measures)} {self._pairs()}").fetchall()
         movements = []
@@ -49,7 +53,7 @@ class Matching:
             rows, mean, low, high = found[4 * number : 4 * number + 4]
             if rows:
                 largest = None if mean is None else max(high, low, key=abs)
-                movements.append(Movement(name, GLOSSARY[name].unit, rows, mean, largest))
+                movements.append(Movement(name, self.glossary[name].unit, rows, mean, largest))
         matched, changed, new, gone = (count or 0 for count in found[:4])
         headline = _headline([one.column for one in movements if one.largest is not None])
         return Comparison(
@@ -125,11 +129,14 @@ class Matching:
     def _changed(self) -> str:
         return f"a.here and b.here and ({' or '.join(map(self._moved, self.values)) or 'false'})"
 
+    def _is_number(self, name: str) -> bool:
+        return self.glossary[name].kind not in ("text", "bool") and not name.endswith("_id")
+
     def _moved(self, name: str) -> str:
         before, after = (f"{side}.{self._compared(name)}" for side in "ab")
-        if not GLOSSARY[name].kind.startswith("float"):
+        if not self.glossary[name].kind.startswith("float"):
             return f"({before} is distinct from {after})"
-        least = TOLERANCE_IN_UNITS if GLOSSARY[name].unit else TOLERANCE_OF_RATIOS
+        least = TOLERANCE_IN_UNITS if self.glossary[name].unit else TOLERANCE_OF_RATIOS
         return (
             f"coalesce(abs({_change(name)}) > {least:e} + {RELATIVE_TOLERANCE:e} * abs({before}), "
             f"({before} is null) != ({after} is null))"
@@ -146,7 +153,3 @@ def _headline(moved: Sequence[str]) -> str | None:
 
 def _change(name: str) -> str:
     return f"(b.{identifier(name)}::double - a.{identifier(name)})"
-
-
-def _is_number(name: str) -> bool:
-    return GLOSSARY[name].kind not in ("text", "bool") and not name.endswith("_id")

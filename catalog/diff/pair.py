@@ -12,6 +12,7 @@ from skywave.catalog.database.connect import bounded_connection
 from skywave.catalog.database.meta import made_from, tables_in_order
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
+from skywave.catalog.own.making import own_tables, scan_of
 from skywave.catalog.rows.stored import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
 from skywave.schemas.declarations import Table, View
@@ -94,6 +95,28 @@ class Pair:
         ]
         before, after = (self._made_once(side, view, [*key, *values]) for side in (0, 1))
         return Matching(self._connection, view.name, before, after, key, values)
+
+    def of_own_tables(self) -> Iterator[Matching]:
+        """The studies' own tables whose bytes differ, in the columns that both runs have alike."""
+        before, after = (own_tables(run.manifest) for run in self._runs)
+        for name, own in (before | after).items():
+            if not self.same_bytes(name):
+                alike = [
+                    c
+                    for c, kind in own.columns.items()
+                    if before.get(name, own).columns.get(c) == kind
+                ]
+                kept = [c for c in alike if c not in self._across]
+                key = [c for c in own.table.key if c in kept] if own.table.key else kept
+                one, other = (self._own_rows(side, name) for side in (0, 1))
+                values = [c for c in kept if c not in key]
+                glossary = own.table.own_columns
+                yield Matching(self._connection, name, one, other, key, values, (), glossary)
+
+    def _own_rows(self, side: int, name: str) -> str:
+        if name in self._runs[side].manifest.columns:
+            return f"from {scan_of(*self._runs[side], name)}"
+        return f"from {scan_of(*self._runs[1 - side], name)} where false"
 
     def _made_once(self, side: int, view: View, columns: Sequence[str]) -> str:
         """In place of the last view. It is read several times, and its joins are slow."""

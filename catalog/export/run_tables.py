@@ -9,6 +9,7 @@ import pyarrow as pa
 from skywave.catalog.database.listings import known_table
 from skywave.catalog.database.meta import settings_of, tables_in_order
 from skywave.catalog.export.one_circuit import circuit_conditions
+from skywave.catalog.own.making import own_tables
 from skywave.catalog.views import RunQueries, columns_of, view_tables
 from skywave.schemas.declarations import Table
 from skywave.schemas.errors import InputError, suggest
@@ -114,11 +115,13 @@ class Extract:
             yield "part SHA-256", f"{part.table}{where}", part.sha256
 
     def _dictionary(self) -> Iterator[tuple[str | None, ...]]:
+        own = own_tables(self._run)
         for name in self.names:
             columns = columns_of(VIEWS[name]) if name in VIEWS else self._run.columns[name]
             sources = view_tables(name) if name in VIEWS else [name]
             tables = [TABLES[source] for source in sources if source in TABLES]
-            for column in (GLOSSARY[column] for column in columns if column in GLOSSARY):
+            known = own[name].table.own_columns if name in own else GLOSSARY
+            for column in (known[column] for column in columns if column in known):
                 maker = next((table for table in tables if column.name in table.derived), None)
                 made = (maker.derived[column.name], maker.citation) if maker else (None, None)
                 yield name, column.name, column.unit, column.symbol, column.meaning, *made

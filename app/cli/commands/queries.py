@@ -1,12 +1,15 @@
 """Commands that ask the catalogue."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
 from skywave.cli.options import Format, FormatOption, WarehouseOption
 from skywave.cli.output import note, print_query, say
+
+if TYPE_CHECKING:
+    from skywave.schemas.declarations import Table
 
 
 def sql(
@@ -31,10 +34,20 @@ def tables(
         _show(warehouse, listings.EVERY_TABLE, format)
         note("\n`skywave tables NAME` describes one.")
         return
-    name = listings.known_table(table)
+    declared = VIEWS.get(table) or TABLES.get(table) or _own_table(warehouse, table)
     if format == "table":
-        say(f"{name}: {(VIEWS.get(name) or TABLES[name]).comment}\n")
-    _show(warehouse, listings.COLUMNS, format, name)
+        say(f"{table}: {declared.comment}\n")
+    _show(warehouse, listings.COLUMNS, format, table)
+
+
+def _own_table(warehouse: Path | None, name: str) -> "Table":
+    from skywave.catalog.database.listings import known_table
+    from skywave.catalog.own.making import own_tables
+    from skywave.warehouse.store import Warehouse
+
+    runs = Warehouse.at(warehouse).runs()
+    held = {own.name: own.table for run in runs for own in own_tables(run).values()}
+    return held[known_table(name, held)]
 
 
 def runs(format: FormatOption = "table", warehouse: WarehouseOption = None) -> None:

@@ -48,6 +48,7 @@ const SECTIONS = {
   interference: showInterference,
   trend: showTrend,
   antennas: showAntennas,
+  own: showOwnTables,
   lineage: showLineage,
   provenance: showProvenance,
 };

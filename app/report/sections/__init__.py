@@ -11,6 +11,7 @@ from skywave.report.sections import (
     measurements,
     networks,
     over_time,
+    own_tables,
     provenance,
 )
 from skywave.report.source import Allowance, Section, Source
@@ -29,6 +30,7 @@ def gather(source: Source, allowance: Allowance, against: Manifest | None = None
         "interference": collisions.interference(source, allowance),
         "trend": over_time.trend(source, allowance),
         "antennas": antennas.antennas(source, allowance),
+        "own": own_tables.own(source, allowance),
         "lineage": lineage.lineage(source.run),
         "provenance": provenance.provenance(source, allowance),
         "epochs": columns(source.rows("select epoch_id, year, month, r12 from epochs order by 1")),

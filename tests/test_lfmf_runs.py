@@ -93,11 +93,6 @@ def test_a_sql_step_runs_unchanged_in_the_catalogue(mixed, name):
 @pytest.mark.parametrize(
     ("audit", "table", "column", "change"),
     [
-        ("lfmf_terms_sum_to_the_reference", "lfmf_references", "la_db", 0.1),
-        ("lfmf_terms_sum_to_the_reference", "lfmf_transmitters", "gh_db", 0.1),
-        ("lfmf_terminals_sum_to_the_path", "lfmf_sea_gains", "c1_db", 0.1),
-        ("lfmf_terminals_sum_to_the_path", "lfmf_polarisation", "terminal_lp_db", 0.1),
-        ("lfmf_hours_follow_from_the_reference", "lfmf_signals", "lt_db", 0.1),
         ("lfmf_requests_have_results_or_a_reason", "lfmf_signals", "lfmf_prediction_id", 1),
         ("lfmf_interferers_share_the_channel", "lfmf_interferers", "lfmf_circuit_id", -1),
         ("lfmf_field_stays_below_beyond_the_separation", "lfmf_crossings", "separation_km", -200),

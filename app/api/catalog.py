@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from skywave.catalog.database import listings
@@ -72,12 +73,19 @@ class Catalog:
         )
         return Explanation(**vars(found))
 
-    def verify(self, *runs: str, recompute: bool = False) -> "Verification":
+    def verify(
+        self,
+        *runs: str,
+        recompute: bool = False,
+        every_row: bool = False,
+        input: str | os.PathLike[str] | None = None,
+    ) -> "Verification":
         """Checks these runs, or else all, as `skywave verify` does. The result is `ok` or not."""
         from skywave.api.answers import Verification
         from skywave.api.verify import verify
 
-        return Verification(verify(self._warehouse, runs, recompute).runs)
+        file = None if input is None else Path(input)
+        return Verification(verify(self._warehouse, runs, recompute, every_row, file).runs)
 
     def diff(
         self, before: str, after: str, *, view: str | None = None, limit: int = 10

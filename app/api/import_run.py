@@ -6,13 +6,9 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-import pyarrow as pa
-import pyarrow.parquet as pq
-
+from skywave.api.verify import verify
 from skywave.catalog.database.build import refresh_catalog
-from skywave.catalog.verify import verify
 from skywave.schemas.errors import InputWarning
-from skywave.schemas.glossary import GLOSSARY
 from skywave.warehouse.archive import Archive, adopt
 from skywave.warehouse.claims import claim
 from skywave.warehouse.manifest import Manifest
@@ -28,6 +24,8 @@ class Imported:
     run_id: str
     study: str
     new: bool
+    fingerprint: str
+    notes: tuple[str, ...]
 
 
 def import_run(
@@ -42,29 +40,20 @@ def import_run(
             "until then. Check both machines' clocks"
         )
     with claim(target), opened.unpacked(target) as staging:
-        _require_sound(opened, staging)
+        notes = _require_sound(opened, staging)
         new = adopt(target, staging, run)
     refresh_catalog(target)
     if new:
         _warn_of_namesakes(target, run)
-    return Imported(run.run_id, run.study_name, new)
+    return Imported(run.run_id, run.study_name, new, run.fingerprint, tuple(notes))
 
 
-def _require_sound(archive: Archive, staging: Warehouse) -> None:
+def _require_sound(archive: Archive, staging: Warehouse) -> list[str]:
+    """Gives what the check has to add, such as that it took a sample."""
     [checked] = verify(staging).runs
     if faults := [f"  {fault.check}: {fault.message}" for fault in checked.faults]:
         raise archive.refusal("\n".join(("its run fails verification.", *faults[:5])))
-    # One file of another shape would spoil the views of every run that it is joined to.
-    for part in archive.run.parts:
-        schema = pq.read_schema(staging.file_of(part))
-        if schema.names != archive.run.columns[part.table] or any(
-            field.type != pa.type_for_alias(GLOSSARY[field.name].kind.replace("text", "string"))
-            for field in schema
-            if field.name in GLOSSARY
-        ):
-            raise archive.refusal(f"a part of {part.table} has other columns or types than it says")
-    for note in checked.notes:
-        warnings.warn(note, InputWarning, stacklevel=3)
+    return checked.notes
 
 
 def _warn_of_namesakes(warehouse: Warehouse, run: Manifest) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from skywave.catalog.verify.findings import CheckedRun, Verification
+from skywave.catalog.verify.findings import UNCHECKED, CheckedRun, Verification
 from skywave.text.layout import counted, listing, paragraph
 
 _FAULTS_SHOWN = 20
@@ -10,21 +10,36 @@ _FAULTS_SHOWN = 20
 
 def verification_text(verification: Verification) -> str:
     lines = [line for run in verification.runs for line in (*_run_lines(run), "")]
-    total, faulty = len(verification.runs), sum(bool(run.faults) for run in verification.runs)
-    if faulty:
-        lines.append(f"FAILED: faults in {faulty} of {counted(total, 'run')}.")
+    runs, total = verification.runs, counted(len(verification.runs), "run")
+    if faulty := sum(bool(_proven(run)) for run in runs):
+        verdict = f"FAILED: faults in {faulty} of {total}."
+    elif doubtful := sum(bool(run.faults) for run in runs):
+        verdict = f"NOT VERIFIED: {doubtful} of {total} could not be checked in full."
     else:
-        lines.append(f"OK: {counted(total, 'run')} verified.")
-    return "\n".join(lines)
+        sampled = sum(bool(run.sampled) for run in runs)
+        verdict = f"OK: {total} verified{f', {sampled} by a sample of paths' if sampled else ''}."
+    return "\n".join((*lines, *paragraph(verdict)))
+
+
+def _proven(run: CheckedRun) -> int:
+    return sum(fault.check != UNCHECKED for fault in run.faults)
+
+
+def _verdict(run: CheckedRun) -> str:
+    if run.faults:
+        return counted(_proven(run), "fault") if _proven(run) else "could not be checked in full"
+    return "intact, as far as it was sampled" if run.sampled else "intact"
 
 
 def _run_lines(run: CheckedRun) -> Iterator[str]:
-    verdict = counted(len(run.faults), "fault") if run.faults else "intact"
-    yield from paragraph(f"Run {run.run_id}{f' of {run.study}' if run.study else ''}: {verdict}")
+    name = f"Run {run.run_id}{f' of {run.study}' if run.study else ''}"
+    yield from paragraph(f"{name}: {_verdict(run)}")
     if run.parts:
+        yield from paragraph(f"Fingerprint: {run.fingerprint}", "  ")
         yield from paragraph(
-            f"Checked {counted(run.parts, 'file')} with {counted(run.rows, 'row')}, "
-            f"their keys, and {counted(len(run.audits), 'audit')}.",
+            f"Checked {counted(run.parts, 'file')} with {counted(run.rows, 'row')}, their keys, "
+            f"and {counted(len(run.audits), 'audit')}. "
+            f"Worked {counted(len(run.reworked), 'table')} again from their inputs.",
             "  ",
         )
     for note in filter(None, (run.recomputed, *run.notes)):
@@ -36,7 +51,8 @@ def _run_lines(run: CheckedRun) -> Iterator[str]:
         if fault.rows:
             yield from listing(fault.rows, "    ")
     if len(run.faults) > _FAULTS_SHOWN:
-        yield f"\n  … and {len(run.faults) - _FAULTS_SHOWN:,} more. --format json gives them all."
+        more = len(run.faults) - _FAULTS_SHOWN
+        yield from ("", *paragraph(f"… and {more:,} more. --format json gives them all.", "  "))
     for cure in dict.fromkeys(fault.cure for fault in run.faults):
         yield ""
         yield from paragraph(cure, "  ")

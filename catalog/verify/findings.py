@@ -6,6 +6,8 @@ from typing import Any
 ROWS_SHOWN = 5
 
 RESTORE = "Restore the file from a copy, or run the study again, which makes it anew."
+UNCHECKED = "unchecked"
+ITS_OWN_SKYWAVE = "Verify it with the skywave that made it, which `meta.settings` names."
 DISCARD = (
     "Do not rely on this run. Remove it with `skywave prune`, so that its parts are not reused, "
     "and run the study again."
@@ -14,9 +16,10 @@ DISCARD = (
 
 @dataclass(frozen=True)
 class Fault:
-    """`check` is file, schema, keys, manifest, recompute or the name of an audit.
+    """`check` is file, schema, keys, manifest, study, definition, inputs, recompute, the name of
+    an audit, or `unchecked` for what this skywave cannot judge.
 
-    `rows` has the first of the `count` rows that offend.
+    `rows` has the first of the `count` rows that offend. `column` is None where whole rows do.
     """
 
     check: str
@@ -24,11 +27,17 @@ class Fault:
     cure: str
     count: int = 0
     rows: list[dict[str, Any]] = field(default_factory=list)
+    table: str | None = None
+    column: str | None = None
 
 
 @dataclass
 class CheckedRun:
-    """`recomputed` says how a repeat of the run compared, if it was asked for and agreed."""
+    """`recomputed` says how a repeat of the run compared, if it was asked for and agreed.
+
+    `reworked` has the tables that were worked again, and `sampled` those of them that were worked
+    for only some of the paths.
+    """
 
     run_id: str
     study: str = ""
@@ -38,6 +47,9 @@ class CheckedRun:
     recomputed: str | None = None
     notes: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    fingerprint: str | None = None
+    reworked: list[str] = field(default_factory=list)
+    sampled: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
+from skywave.catalog.database.definitions import graph_of
 from skywave.catalog.verify.findings import DISCARD, Fault
 from skywave.catalog.verify.parts import CheckedPart
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.tables import OWNERS, TABLES
-from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.quoting import identifier
 from skywave.transforms.engine.sql import scratch_connection
 from skywave.warehouse.manifest import Manifest, Part
@@ -24,7 +24,7 @@ def listing_faults(run: Manifest) -> Iterator[Fault]:
         for (table, partition), times in listed.items()
         if times > 1
     ]
-    for name, step in graph().steps.items():
+    for name, step in graph_of(run).steps.items():
         if step.table.scope == "partition" and run.parts_of(name):
             problems += [
                 f"lacks {name}{_in(partition)}"
@@ -50,7 +50,7 @@ def dangling_ids(run: Manifest, checked: Mapping[Part, CheckedPart]) -> Iterator
                 partition, row = divmod(highest, IDS_PER_PARTITION)
                 if row >= lengths.get((owner, partition), 0):
                     message = f"{part.path} has {column} {highest}, which {owner} does not."
-                    yield Fault("keys", message, DISCARD)
+                    yield Fault("keys", message, DISCARD, table=part.table, column=column)
 
 
 def repeated_keys(
@@ -68,4 +68,6 @@ def repeated_keys(
         query = f"select {key} from {name} group by all having count(*) > 1 order by all limit 1"
         for repeated in connection.sql(query).fetchall():
             values = ", ".join(f"{c} {v}" for c, v in zip(table.key, repeated, strict=True))
-            yield Fault("keys", f"Two parts of {name} have a row for {values}.", DISCARD)
+            yield Fault(
+                "keys", f"Two parts of {name} have a row for {values}.", DISCARD, table=name
+            )

@@ -1,6 +1,8 @@
 """Checks one part: its bytes, its schema and its ids."""
 
+import re
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,7 +18,7 @@ from skywave.schemas.validation import validate
 from skywave.transforms.engine.step import row_ids
 from skywave.warehouse.files import sha256_of
 from skywave.warehouse.manifest import Part
-from skywave.warehouse.parquet import decode
+from skywave.warehouse.parquet import arrow_schema, decode
 from skywave.warehouse.store import Warehouse
 
 
@@ -36,18 +38,25 @@ class CheckedPart:
 def check_part(warehouse: Warehouse, part: Part, table: Table | None) -> CheckedPart:
     """Without a table, as for a part from another version of skywave, only the file is checked."""
     if problem := _file_problem(warehouse, part):
-        return CheckedPart(Fault("file", f"{part.path} {problem}.", RESTORE))
-    if table is None or not part.rows:
+        return CheckedPart(Fault("file", f"{part.path} {problem}.", RESTORE, table=part.table))
+    if table is None:
+        return CheckedPart()
+    if _shape(pq.read_schema(warehouse.file_of(part))) != _shape(arrow_schema(table)):
+        message = f"{part.path} has other columns or types than {table.name} has."
+        return CheckedPart(Fault("schema", message, DISCARD, table=table.name))
+    if not part.rows:
         return CheckedPart()
     try:
         rows = decode(table, [warehouse.file_of(part)])
         validate(table, rows)
     except (TableError, pa.ArrowException, OSError) as error:
         details = str(error).partition("\n")[2] or str(error)
-        return CheckedPart(Fault("schema", f"{part.path} fails its schema.\n{details}", DISCARD))
+        column = next((w for w in re.findall(r"\w+", details) if w in table.columns), None)
+        message = f"{part.path} fails its schema.\n{details}"
+        return CheckedPart(Fault("schema", message, DISCARD, table=table.name, column=column))
     if table.id and not np.array_equal(rows[table.id], row_ids(part.partition or 0, len(rows))):
         message = f"In {part.path}, {table.id} does not number the rows, so ids may repeat."
-        return CheckedPart(Fault("keys", message, DISCARD))
+        return CheckedPart(Fault("keys", message, DISCARD, table=table.name, column=table.id))
 
     leading = rows[table.key[0]]
     by_id = GLOSSARY[table.key[0]].kind == "int64" and table.key[0] not in table.nullable
@@ -55,6 +64,10 @@ def check_part(warehouse: Warehouse, part: Part, table: Table | None) -> Checked
         highest_ids={name: _highest_ids(rows[name]) for name in references(table)},
         key_span=(int(leading.iloc[0]), int(leading.iloc[-1])) if by_id else None,
     )
+
+
+def _shape(schema: Any) -> list[tuple[str, Any]]:
+    return [(one.name, getattr(one.type, "value_type", one.type)) for one in schema]
 
 
 def _file_problem(warehouse: Warehouse, part: Part) -> str | None:

@@ -12,25 +12,15 @@ from skywave.catalog.verify.rules import unrepeatable
 def compare_repeat(result: CheckedRun, stored: StoredRun, repeat: StoredRun) -> None:
     """Adds to the result how well they agree, or the first table that does not."""
     settings = differing_settings(stored.manifest, repeat.manifest)
-    changes = {
-        kind: [
-            f"{one.name.removeprefix(kind + '.')} was {one.before} and is now {one.after}"
-            for one in settings
-            if one.name.startswith(kind + ".") and None not in (one.before, one.after)
-        ]
-        for kind in ("choices", "versions")
-    }
+    versions = "; ".join(
+        f"{one.name.removeprefix('versions.')} was {one.before} and is now {one.after}"
+        for one in settings
+        if one.name.startswith("versions.") and None not in (one.before, one.after)
+    )
     cure = DISCARD
-    if changes["choices"] or changes["versions"]:
-        versions = "; ".join(changes["versions"]) or "meta.settings lists them"
+    if versions:
         cure = f"Recompute with the versions that made the run ({versions}). Failing that: {cure}"
     faults = []
-    if changes["choices"]:
-        message = f"The method is not the run's: {'; '.join(changes['choices'])}."
-        faults.append(Fault("recompute", message, cure))
-    if stored.manifest.months != repeat.manifest.months:
-        message = f"The manifest's months are not its study's, {', '.join(repeat.manifest.months)}."
-        faults.append(Fault("recompute", message, cure))
 
     corrected = unrepeatable(stored.manifest)
     tables = stored.manifest.columns.keys() - corrected
@@ -44,7 +34,7 @@ def compare_repeat(result: CheckedRun, stored: StoredRun, repeat: StoredRun) -> 
         # A table that today's skywave adds is no fault of the run.
         differing = (found for found in pair.differing_tables() if found[1].name in tables)
         if first := next(differing, None):
-            faults.append(_fault(*first, cure))
+            faults.append(differing_rows("recompute", "the repeat", *first, cure))
     result.faults += faults
     if not faults and alike == len(tables):
         result.recomputed = f"Recomputed: all {len(tables)} tables are identical, byte for byte."
@@ -55,22 +45,23 @@ def compare_repeat(result: CheckedRun, stored: StoredRun, repeat: StoredRun) -> 
         )
 
 
-def _fault(matching: Matching, found: Comparison, cure: str) -> Fault:
+def differing_rows(
+    check: str, other: str, matching: Matching, found: Comparison, cure: str
+) -> Fault:
+    """The fault of a stored table that differs from the `other`, which was made just now."""
     rows: list[Row]
+    column = None
     if found.changed:
-        problem, count = "has other values", found.changed
+        problem, count, column = "has other values", found.changed, found.movements[0].column
         rows = [
             row.key | {"column": name, "stored": row.before[name], "recomputed": row.after[name]}
             for row in matching.changed_rows(None, ROWS_SHOWN)
             for name in list(row.before)[:1]
         ]
     elif found.gone:
-        problem, count, rows = (
-            "has rows that the repeat lacks",
-            found.gone,
-            matching.gone_rows(ROWS_SHOWN),
-        )
+        problem, count = f"has rows that {other} lacks", found.gone
+        rows = matching.gone_rows(ROWS_SHOWN)
     else:
-        problem, count, rows = "lacks rows of the repeat", found.new, matching.new_rows(ROWS_SHOWN)
-    message = f"The first table that differs from the repeat is {found.name}, which {problem}."
-    return Fault("recompute", message, cure, count, rows)
+        problem, count, rows = f"lacks rows of {other}", found.new, matching.new_rows(ROWS_SHOWN)
+    message = f"The first table that differs from {other} is {found.name}, which {problem}."
+    return Fault(check, message, cure, count, rows, found.name, column)

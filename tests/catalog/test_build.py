@@ -196,7 +196,7 @@ def test_a_run_of_another_version_opens_with_what_it_has(warehouse, tmp_path, cl
     (_, old_count, old_sum), (_, count, total) = answer(warehouse, query)
     assert (old_count, count, old_sum) == (0, SMALL_PREDICTIONS, pytest.approx(total))
     assert answer(warehouse, "select distinct study from receptions") == [("small",)]
-    for command in (("verify", old.run_id), ("export", tmp_path / "out")):
-        result = cli(*command, "--warehouse", warehouse.root)
-        assert result.returncode == 0, result.stdout + result.stderr
+    verified = cli("verify", old.run_id, "--warehouse", warehouse.root)
+    assert verified.returncode == 1 and "declares forgotten nowhere" in verified.stdout
+    assert cli("export", tmp_path / "out", "--warehouse", warehouse.root).returncode == 0
     assert "forgotten_db" in (tmp_path / "out/forgotten.csv").read_text(encoding="utf-8")

@@ -25,11 +25,6 @@ def tables():
     [
         ("luf_is_the_lowest_that_passes", "lufs", "luf_mhz"),
         ("scans_agree_with_predictions", "snr_scans", "snr_db"),
-        ("delays_follow_from_ray_height", "mode_delays", "delay_ms"),
-        ("late_modes_miss_the_window", "mode_windows", "excess_delay_ms"),
-        ("digital_reliability_combines_its_factors", "digital_reliability", "window_bcr_pct"),
-        ("simple_digital_bcr_is_a_product", "simple_digital_reliability", "time_reliability_pct"),
-        ("p1240_muf_is_the_highest_layers", "p1240_basic_mufs", "f2_muf_mhz"),
     ],
 )
 def test_an_audit_can_pass_and_fail(tables, name, table, column):

@@ -1,62 +1,35 @@
+import hashlib
 import json
 import shutil
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from helpers import small_study
 from planting import add, drop_first, drop_last, plant, put, rewrite_manifest
 
 import skywave
+from skywave.api.verify import verify
 from skywave.catalog import verify as verifying
 from skywave.catalog.audits import audits
-from skywave.catalog.verify import verify
+from skywave.catalog.verify import slices
 from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
 from skywave.formats.studies import load_study
+from skywave.schemas.tables import TABLES
+from skywave.text.verification import verification_text
 from skywave.warehouse.store import Warehouse
 
-SIGNAL = "es_dbuv_m == es_dbuv_m"
-BLENDED = "es_dbuv_m == es_dbuv_m and es_dbuv_m != field_strength_dbuv_m"
-LONG = "es_dbuv_m != es_dbuv_m and field_strength_dbuv_m == field_strength_dbuv_m"
 PLANTS = [
-    ("bcr_follows_from_snr", "circuit_reliability", add("bcr_pct", 0.05, "0 < bcr_pct < 49")),
-    ("bcr_follows_from_snr", "circuit_reliability", add("bcr_pct", 0.05, "51 < bcr_pct < 99")),
-    ("brr_combines_frequencies", "reception_reliability", add("brr_pct", 0.05, "brr_pct < 99")),
-    ("brr_combines_frequencies", "reception_reliability", drop_first),
-    ("counted_modes_have_losses", "mode_selection", put("counted", False, "counted")),
-    ("counted_modes_have_losses", "mode_losses", drop_first),
-    ("distance_is_the_great_circle", "paths", add("distance_km", 0.05)),
     ("every_request_has_results", "signals", drop_first),
     ("every_request_has_results", "noise", drop_first),
     ("every_request_has_results", "snr", add("circuit_id", 1)),
     ("every_request_has_results", "circuit_reliability", drop_last),
-    ("field_strength_blends_by_distance", "signals", add("field_strength_dbuv_m", 0.05, BLENDED)),
-    ("field_strength_blends_by_distance", "signals", add("field_strength_dbuv_m", 0.05, LONG)),
-    ("field_strength_blends_by_distance", "signals", put("field_strength_dbuv_m", np.nan, SIGNAL)),
-    ("free_space_loss_follows_from_range", "mode_losses", add("lbf_db", 0.05)),
-    ("losses_sum_to_lb", "mode_losses", add("li_db", 0.05)),
-    ("losses_sum_to_lb", "fixed_losses", add("lz_db", 0.05, "lg_db > 4")),
-    ("mode_strength_follows_from_lb", "transmitters", add("power_kw", 0.1, "circuit_id == 3")),
-    ("mode_strength_follows_from_lb", "mode_signals", drop_first),
-    ("modes_sum_to_es", "signals", add("es_dbuv_m", 0.05)),
-    ("modes_sum_to_es", "signals", put("es_dbuv_m", np.nan, SIGNAL)),
-    ("modes_sum_to_es", "signals", put("es_dbuv_m", 1, LONG)),
     ("mufs_are_in_order", "mode_mufs", add("muf90_mhz", 30)),
     ("mufs_are_in_order", "path_mufs", put("muf10_mhz", 1)),
     ("mufs_are_in_order", "operational_mufs", add("owf_mhz", 30)),
-    ("noise_sums_to_total", "noise", add("fa_total_db", 0.05)),
-    ("path_muf_is_the_lowest_modes", "path_mufs", add("basic_muf_mhz", 0.01, "path_hour_id == 14")),
-    ("receiver_power_follows_from_field", "signals", add("receiver_power_dbw", 0.05, BLENDED)),
-    ("receiver_power_follows_from_field", "long_path_signals", add("rx_gain_dbi", 1)),
-    ("screened_modes_are_left_out", "mode_selection", put("screening_mhz", 29, "counted")),
-    ("screened_modes_are_left_out", "mode_selection", put("screening_mhz", 1, "not counted")),
-    ("snr_deciles_combine_signal_and_noise", "noise", add("du_total_db", 0.1)),
-    ("snr_deciles_combine_signal_and_noise", "snr", add("snr90_db", 0.05)),
-    ("snr_follows_from_power_and_noise", "bandwidths", add("bandwidth_hz", 30)),
-    ("snr_follows_from_power_and_noise", "snr", put("snr_db", np.nan, "snr_db == snr_db")),
-    ("timetables_are_requested", "timetables", drop_first),
-    ("timetables_are_requested", "requests", drop_last),
 ]
 
 
@@ -106,24 +79,53 @@ def test_an_audit_catches_a_wrong_value_with_a_matching_checksum(copy, name, tab
     assert count >= len(rows) >= 1
 
 
-def test_the_command_names_the_audit_its_row_and_the_cure(cli, copy):
-    plant(copy, "mode_losses", add("li_db", 1, "prediction_id == 40"))
-    done = cli("verify", "--warehouse", copy)
-    assert done.returncode == 1
-    assert "losses_sum_to_lb: A mode's loss terms sum to Lb" in done.stdout
-    assert "skywave prune" in done.stdout
-    [fault] = faults_of(copy)
-    [row] = fault.rows
-    assert (row["prediction_id"], row["expected_db"] - row["lb_db"]) == (40, pytest.approx(1, 1e-3))
+def test_the_command_names_the_table_its_column_its_row_and_the_cure(cli, copy):
+    plant(copy, "mode_losses", add("lb_db", 1, "prediction_id == 40"))
+    done = cli("verify", "--warehouse", copy, "--format", "json")
+    first, *following = json.loads(done.stdout)["runs"][0]["faults"]
+    [row] = first["rows"]
+    assert (done.returncode, first["table"], first["column"]) == (1, "mode_losses", "lb_db")
+    assert (row["prediction_id"], row["stored"] - row["defined"]) == (40, pytest.approx(1, 1e-2))
+    assert "transforms/p533/steps/mode_losses.sql" in first["message"]
+    assert "skywave prune" in first["cure"]
+    assert {fault["table"] for fault in following} == {"mode_signals"}
+
+
+@pytest.mark.parametrize("table", ["transmitters", "fading_deciles"])
+def test_a_wrong_setting_or_reference_value_is_named_first(copy, table):
+    column = "power_kw" if table == "transmitters" else TABLES[table].columns[-1]
+    plant(copy, table, add(column, 0.5))
+    first = faults_of(copy)[0]
+    assert (first.check, first.table, first.column) == ("study", table, column)
+
+
+def test_a_run_that_stores_only_results_is_held_to_the_working_made_again(tmp_path):
+    skywave.run(small_study(store="results"), warehouse=tmp_path, direct=True)
+    plant(tmp_path, "signals", add("es_dbuv_m", 0.1))
+    assert [(f.table, f.column) for f in faults_of(tmp_path)] == [("signals", "es_dbuv_m")]
+
+
+def test_a_large_run_is_sampled_aloud_unless_every_row_is_asked_for(copy, monkeypatch):
+    def everywhere(rows):
+        rows["fa_galactic_db"] += np.float32(1)
+
+    monkeypatch.setitem(slices.MOST_ROWS, "requests", 47)
+    plant(copy, "noise", everywhere)
+    with skywave.open(copy) as catalog:
+        sampled, whole = catalog.verify(), catalog.verify(every_row=True)
+    assert "only 1 of its 4 paths" in " ".join(str(sampled).split())
+    assert "noise" in sampled.runs[0].sampled and not whole.runs[0].sampled
+    counts = [[(f.column, f.count) for f in found.runs[0].faults] for found in (sampled, whole)]
+    assert counts == [[("fa_galactic_db", 12)], [("fa_galactic_db", 48)]]
 
 
 def test_the_audits_run_unchanged_in_the_catalogue_and_keep_runs_apart(copy):
     skywave.run(small_study(name="other", r12=10, power_kw=1), warehouse=copy, direct=True)
-    plant(copy, "noise", add("fa_galactic_db", 20))
+    plant(copy, "mode_mufs", add("muf90_mhz", 30))
     with skywave.open(copy) as catalog:
         listed = catalog.sql("from meta.audits").itertuples()
         found = {one.audit: len(catalog.sql(one.query)) for one in listed}
-    assert {name: rows for name, rows in found.items() if rows} == {"noise_sums_to_total": 1}
+    assert {name: rows for name, rows in found.items() if rows} == {"mufs_are_in_order": 1}
 
 
 def test_one_changed_byte_is_caught_and_running_again_cures_it(cli, copy):
@@ -165,12 +167,21 @@ def test_a_wrong_row_count_is_caught(copy):
 )
 def test_schemas_and_ids_are_checked(copy, table, change, check, words):
     plant(copy, table, change)
-    [fault] = faults_of(copy)
-    assert fault.check == check and words in fault.message
+    assert any(
+        (fault.check, fault.table) == (check, table) and words in fault.message
+        for fault in faults_of(copy)
+    )
+
+
+def test_a_run_cut_into_other_partitions_is_intact_in_full_and_by_sample(partitioned, monkeypatch):
+    assert faults_of(partitioned) == []
+    monkeypatch.setitem(slices.MOST_ROWS, "requests", 47)
+    assert "intact, as far as it was sampled" in verification_text(
+        verify(Warehouse.at(partitioned))
+    )
 
 
 def test_a_key_in_two_parts_is_caught(partitioned, tmp_path):
-    assert faults_of(partitioned) == []
     copy = shutil.copytree(partitioned, tmp_path / "copy")
     plant(copy, "noise_maps", put("path_hour_id", 0), part_number=1)
     assert [fault.message for fault in faults_of(copy)] == [
@@ -178,27 +189,46 @@ def test_a_key_in_two_parts_is_caught(partitioned, tmp_path):
     ]
 
 
-def test_audits_reach_the_last_partition_and_a_dropped_part_is_missed(partitioned, tmp_path):
+def test_definitions_reach_the_last_partition_and_a_dropped_part_is_missed(partitioned, tmp_path):
     copy = shutil.copytree(partitioned, tmp_path / "copy")
     plant(copy, "noise", add("fa_galactic_db", 20), part_number=3)
     parts = Warehouse.at(copy).runs()[-1].parts
     kept = [p for p in parts if (p.table, p.partition) != ("reception_reliability", 2)]
     rewrite_manifest(copy, parts=kept)
-    lacking, audit = faults_of(copy)
+    lacking, wrong = faults_of(copy)
     assert "lacks reception_reliability for partition 2" in lacking.message
-    assert (audit.check, audit.rows[0]["prediction_id"]) == ("noise_sums_to_total", 3 * 10**8)
+    assert (wrong.column, wrong.rows[0]["prediction_id"]) == ("fa_galactic_db", 3 * 10**8)
 
 
-def test_an_audit_is_skipped_for_a_run_without_one_of_its_tables(copy):
+@pytest.mark.parametrize("table", ["fixed_losses", "reception_reliability", "bandwidths"])
+def test_a_missing_table_is_named(copy, table):
     run = Warehouse.at(copy).runs()[-1]
     rewrite_manifest(
         copy,
-        parts=[part for part in run.parts if part.table != "fixed_losses"],
-        columns={name: own for name, own in run.columns.items() if name != "fixed_losses"},
+        parts=[part for part in run.parts if part.table != table],
+        columns={name: own for name, own in run.columns.items() if name != table},
     )
-    [checked] = verify(Warehouse.at(copy)).runs
-    assert not checked.faults
-    assert "losses_sum_to_lb" not in checked.audits and "modes_sum_to_es" in checked.audits
+    assert faults_of(copy)[0].message == f"The run lacks {table}, which its study leads to."
+
+
+@pytest.mark.parametrize(("listed", "verdict"), [(True, "NOT VERIFIED"), (False, "FAILED")])
+def test_a_table_with_one_more_column_is_never_called_intact(cli, copy, listed, verdict):
+    warehouse = Warehouse.at(copy)
+    run = warehouse.runs()[-1]
+    [old] = run.parts_of("snr")
+    rows = pq.read_table(warehouse.file_of(old))
+    rows = rows.append_column("more_db", rows["snr_db"])
+    pq.write_table(rows, sink := pa.BufferOutputStream())
+    content = sink.getvalue().to_pybytes()
+    sizes = {"sha256": hashlib.sha256(content).hexdigest(), "bytes": len(content)}
+    warehouse.file_of(new := old.model_copy(update=sizes)).write_bytes(content)
+    rewrite_manifest(
+        copy,
+        parts=[new if part is old else part for part in run.parts],
+        columns=run.columns | ({"snr": rows.column_names} if listed else {}),
+    )
+    done = cli("verify", "--warehouse", copy)
+    assert done.returncode == 1 and verdict in done.stdout and "intact" not in done.stdout
 
 
 def test_a_damaged_manifest_is_a_fault_and_other_runs_are_still_checked(cli, copy):
@@ -243,23 +273,11 @@ def test_recompute_tolerates_the_last_bit_and_other_partitions(partitioned, tmp_
     assert not checked.faults and "agree within rounding" in checked.recomputed
 
 
-def test_recompute_names_the_first_table_and_row_that_no_audit_covers(copy):
+def test_recompute_names_the_first_table_and_row_that_differ(copy):
     plant(copy, "ionosphere", add("fof2_mhz", 0.01, "path_hour_id == 14"))
     plant(copy, "absorption", add("foe_mhz", 0.01))
-    [fault] = recomputed(copy).faults
+    [fault] = [fault for fault in recomputed(copy).faults if fault.check == "recompute"]
     [row] = fault.rows
     assert "is ionosphere" in fault.message
     assert (row["path_hour_id"], row["column"]) == (14, "fof2_mhz")
     assert row["stored"] - row["recomputed"] == pytest.approx(0.01, abs=1e-5)
-
-
-def test_recompute_catches_a_study_or_a_method_that_is_not_the_runs(copy):
-    run = Warehouse.at(copy).runs()[-1]
-    choices = run.choices | {"method": run.choices["method"] | {"lz_db": 1.5}}
-    rewrite_manifest(copy, study=run.study | {"power_kw": 20}, choices=choices)
-    method, table = recomputed(copy).faults
-    assert "lz_db was 1.5 and is now 9.14" in method.message
-    assert "is transmitters" in table.message
-
-    rewrite_manifest(copy, study=run.study | {"method": "p533-99"})
-    assert "Its study is refused" in recomputed(copy).faults[0].message

@@ -85,10 +85,8 @@ def test_an_archive_zipped_again_is_harmless_in_its_own_warehouse(
 
 
 def test_a_forged_part_is_never_reused(archive, small_warehouse, tmp_path):
-    def change(manifest, members):
-        forging("ionosphere", "solar_zenith_deg", lambda v: pc.min_element_wise(v, v[0]))(
-            manifest, members
-        )
+    def change(manifest, members):  # By too little for `verify` to mind.
+        forging("ionosphere", "solar_zenith_deg", lambda v: pc.round(v, 3))(manifest, members)
         for part in manifest["parts"]:
             part["imported"] = False
 
@@ -127,7 +125,7 @@ REFUSED = {
     "has format 2": lambda run, _: run.update(format_version=2, parts="of a new kind"),
     "is dated 2999-01-01": lambda run, _: run.update(published_at="2999-01-01T00:00:00Z"),
     "is no month|not a month": lambda run, _: run.update(months=["') or true --"]),
-    "losses_sum_to_lb": forging("mode_losses", "lb_db", plus_one),
+    "mode_losses.lb_db is not": forging("mode_losses", "lb_db", plus_one),
     "other columns or types": forging("transmitters", "power_kw", lambda v: v.cast("int64")),
 }
 

@@ -104,22 +104,9 @@ def test_the_steps_run_unchanged_in_the_catalogue(catalog):
 @pytest.mark.parametrize(
     ("audit", "table", "column"),
     [
-        ("adaptive_service_is_the_mean", "adaptive_service_reliability", "mean_best_bcr_pct"),
-        ("links_have_their_circuits_reliability", "link_reliability", "best_bcr_pct"),
-        ("links_have_their_circuits_reliability", "link_reliability", "brr_pct"),
-        ("routes_combine_links_in_series", "route_reliability", "series_reliability_pct"),
-        ("routes_combine_links_in_series", "basic_path_reliability", "bpr_lower_pct"),
-        ("routes_combine_links_in_series", "basic_path_reliability", "bpr_upper_pct"),
-        ("r_combines_paths", "communications_reliability", "r_lower_pct"),
-        ("r_combines_paths", "communications_reliability", "r_upper_pct"),
         *(
             (f"network_reliability_{rule}", "network_reliability", "network_reliability_pct")
             for rule in ("lies_within_its_routes", "matches_brute_force")
-        ),
-        (
-            "mean_network_reliability_is_the_mean",
-            "mean_network_reliability",
-            "mean_network_reliability_pct",
         ),
     ],
 )

@@ -45,6 +45,7 @@ class Run:
     scheduler: str | None = None
     started_at: datetime = field(default_factory=lambda: datetime.now(UTC))
     parts: list[Part] = field(default_factory=list)
+    origin: str = ""
 
     def make_tables(self, runner: Runner) -> None:
         require_validation()
@@ -111,6 +112,7 @@ class Run:
             versions={"python": platform.python_version()}
             | {name: version(name) for name in _LIBRARIES},
             inputs=dict(self.inputs),
+            origin=self.origin,
             columns={part.table: list(TABLES[part.table].columns) for part in parts},
             parts=parts,
             study=self.plan.study.as_json(),

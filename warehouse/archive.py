@@ -43,7 +43,7 @@ def pack(warehouse: Warehouse, run: Manifest, file: Path) -> None:
 
 
 def require_intact(warehouse: Warehouse, parts: list[Part]) -> None:
-    for part in parts:
+    for part in {part.path: part for part in parts}.values():
         if not _is_intact(warehouse, part):
             raise SkywaveError(
                 f"{warehouse.file_of(part)} is missing or has changed. `skywave verify` tells more."

@@ -17,12 +17,16 @@ _OWN_NAME = re.compile(rf"[0-9a-f]{{32}}\.parquet|[0-9a-f]{{16}}{re.escape(UNFIN
 
 @dataclass(frozen=True)
 class Pruned:
-    """`files` and `bytes` count the unused files. They stay if there is a `kept_because`."""
+    """`files` and `bytes` count the unused files. They stay if there is a `kept_because`.
+
+    `spared` has runs that are hidden, but perhaps by another study of the same name.
+    """
 
     run_ids: tuple[str, ...]
     files: int = 0
     bytes: int = 0
     kept_because: str | None = None
+    spared: tuple[str, ...] = ()
 
 
 def remove_runs(warehouse: Warehouse, run_ids: Collection[str], dry_run: bool = False) -> Pruned:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
@@ -42,6 +42,7 @@ class Exported:
     path: Path
     tables: tuple[str, ...]
     maps: tuple[str, ...] = ()
+    fingerprint: str = ""
 
 
 def export(
@@ -73,6 +74,7 @@ def export(
     target, source = Path(output).expanduser(), Warehouse.at(warehouse)
     form = _format_of(target, format)
     manifest = find_run(source, run, study)
+    done = Exported(manifest.run_id, target, (), fingerprint=manifest.fingerprint)
     wish = Wish(quantity, r12, hour_utc, frequency_mhz, grade)
     if form in ("geojson", "kml"):
         if tables or all_months:
@@ -81,12 +83,11 @@ def export(
         if month is not None and len(months) > 1:
             raise InputError(f"--month: a map shows one month. Use one of: {', '.join(months)}.")
         with new_output(target) as file, OneRun.open(source, manifest, months) as one:
-            require_intact(source, manifest.parts)
             widest_deg = KML_WIDEST_DEG if form == "kml" else 360
             layers = layers_of(one, wish, levels, area, circuit, widest_deg)
             write = write_kml if form == "kml" else write_geojson
             write(layers, manifest.study_name, manifest.run_id, file)
-        return Exported(manifest.run_id, target, (), tuple(f"{x.name}: {x.about}" for x in layers))
+        return replace(done, maps=tuple(f"{x.name}: {x.about}" for x in layers))
     if wish != Wish() or levels or area is not None or month is not None:
         raise InputError(
             "--area, --quantity, --month, --r12, --hour, --frequency, --grade and --levels are for "
@@ -99,7 +100,7 @@ def export(
             )
         with new_output(target) as file:
             pack(source, manifest, file)
-        return Exported(manifest.run_id, target, tuple(manifest.columns))
+        return replace(done, tables=tuple(manifest.columns))
 
     tables = [tables] if isinstance(tables, str) else tables
     extract = (AllMonths if all_months else Extract)(source, manifest, tables, circuit)
@@ -114,7 +115,7 @@ def export(
             _write(extract, form, path, alone)
         except duckdb.OperationalError as error:
             raise SkywaveError(f"{target} could not be written: {error}") from None
-    return Exported(manifest.run_id, target, tuple(extract.names))
+    return replace(done, tables=tuple(extract.names))
 
 
 def _format_of(target: Path, asked: str | None) -> str:

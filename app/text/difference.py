@@ -1,10 +1,12 @@
 """The difference between two runs, in words."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Difference, Setting
 from skywave.catalog.rows.stored import Row
 from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.methods import declared
 from skywave.schemas.tables import TABLES
 from skywave.text.layout import NULL, aligned, counted, listing, paragraph, shown
 from skywave.transforms.engine.graph import graph
@@ -15,7 +17,7 @@ _LONGEST_SETTING = 120
 
 def difference_text(found: Difference) -> str:
     runs = [
-        [side, run["run_id"], run["study"], run["method"], ", ".join(run["months"])]
+        [side, run["run_id"], run["study"], declared(run["method"]), ", ".join(run["months"])]
         for side, run in (("Before", found.before), ("After", found.after))
     ]
     sections = [aligned(runs, "<<~<~", ""), _settings(found.settings), list(_parting(found))]
@@ -25,23 +27,31 @@ def difference_text(found: Difference) -> str:
     if found.too_long:
         names = ", ".join(found.too_long)
         sections.append(paragraph(f"Too long to compare unless named with --view: {names}."))
-    return "\n\n".join("\n".join(lines) for lines in sections if lines)
+    return "\n\n".join("\n".join(map(_fitted, lines)) for lines in sections if lines)
+
+
+def _fitted(text: str) -> str:
+    return "\n".join("\n".join(paragraph(line, hanging="    ")) for line in text.split("\n"))
 
 
 def _settings(settings: Sequence[Setting]) -> list[str]:
     if not settings:
         return ["The settings are the same."]
-    rows = [[one.name, _short(one.before), _short(one.after)] for one in settings[:_SETTINGS_SHOWN]]
+    rows = [[one.name, *_sides(one)] for one in settings[:_SETTINGS_SHOWN]]
     lines = ["Settings that differ", *aligned([["setting", "before", "after"], *rows], "~~~")]
     if len(settings) > len(rows):
         lines.append(f"  … and {len(settings) - len(rows):,} more. --format json gives them all.")
     return lines
 
 
-def _short(value: str | None) -> str:
-    if value is None:
-        return NULL
-    return value if len(value) <= _LONGEST_SETTING else f"{value[:_LONGEST_SETTING]}…"
+def _sides(setting: Setting) -> list[str]:
+    """Only what is wholly new or gone is shortened, so that no change is hidden."""
+    if setting.before is not None and setting.after is not None:
+        return [setting.before, setting.after]
+    return [
+        NULL if value is None else textwrap.shorten(value, _LONGEST_SETTING, placeholder=" …")
+        for value in (setting.before, setting.after)
+    ]
 
 
 def _parting(found: Difference) -> Iterator[str]:
@@ -61,7 +71,7 @@ def _parting(found: Difference) -> Iterator[str]:
         yield "No step's results differ, beyond rounding."
     else:
         table = TABLES[found.first_table]
-        yield f"The results part at {table.name} ({table.citation})."
+        yield f"The first table whose results differ is {table.name} ({table.citation})."
     # A circuit that only one run has is new or gone in every table, which says nothing more.
     worth = [
         table

@@ -1,7 +1,7 @@
 """Finding a run by the name that a user gives it."""
 
 from skywave.schemas.errors import InputError, suggest
-from skywave.warehouse.manifest import Manifest
+from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
 
 _FROM_THE_END = {"latest": 1, "previous": 2}
@@ -31,3 +31,18 @@ def find_run(warehouse: Warehouse, name: str, study: str | None = None) -> Manif
         shown = ", ".join(found[-6:])
         raise InputError(f"'{name}' fits {len(found)} runs, such as {shown}. Give more of the id.")
     return warehouse.manifest(found[0])
+
+
+def runs_replaced_by(warehouse: Warehouse, run: Manifest) -> list[tuple[Manifest, list[str]]]:
+    """The runs that the plain views would show but for this one, each with the months it loses."""
+    earlier = [
+        other
+        for other in warehouse.runs(set(warehouse.run_ids()) - {run.run_id})
+        if other.study_name == run.study_name and other.published_at <= run.published_at
+    ]
+    shown = current_months(earlier)
+    return [
+        (other, months)
+        for other in earlier
+        if (months := [month for month in shown[other.run_id] if month in run.months])
+    ]

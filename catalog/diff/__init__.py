@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from skywave.catalog.database.meta import settings_of
 from skywave.catalog.diff.findings import Comparison, Difference, Setting
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.diff.pair import StoredRun, paired
+from skywave.catalog.diff.settings import differences
 from skywave.catalog.own.making import own_tables
 from skywave.catalog.rows.recomputed import working_tables
 from skywave.catalog.rows.stored import Row, StoredRows
@@ -14,6 +14,7 @@ from skywave.schemas.declarations import View
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.tables import VIEWS
 from skywave.transforms.engine.graph import graph
+from skywave.warehouse.archive import require_intact
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
@@ -38,6 +39,7 @@ def diff(
     views = [] if view in own else _views(view)
     if limit < 1:
         raise InputError(f"The limit on the rows listed is {limit}. Give 1 or more.")
+    require_intact(warehouse, [*before.parts, *after.parts])
     across = _across(
         [list(StoredRows(warehouse, run).rows("epochs", {})) for run in (before, after)]
     )
@@ -141,11 +143,12 @@ def _describe(run: Manifest) -> Row:
 def differing_settings(before: Manifest, after: Manifest) -> list[Setting]:
     """Of the study, the methods' choices, the versions and the input files' hashes."""
     one, other = (
-        settings_of(run) | {f"inputs.{file}": sha256[:12] for file, sha256 in run.inputs.items()}
+        {
+            **run.study,
+            "choices": run.choices,
+            "versions": run.versions,
+            "inputs": {file: sha256[:12] for file, sha256 in run.inputs.items()},
+        }
         for run in (before, after)
     )
-    return [
-        Setting(name, one.get(name), other.get(name))
-        for name in one | other
-        if one.get(name) != other.get(name)
-    ]
+    return list(differences(one, other))

@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.tables import OWNERS, TABLES
+from skywave.warehouse.archive import require_intact
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
@@ -35,10 +36,14 @@ class RowSource(Protocol):
 
 
 class StoredRows:
-    """Reads only the parts that the ids point to, and the row groups that may hold them."""
+    """Reads only the parts that the ids point to, and the row groups that may hold them.
+
+    It refuses a partition in which any part has changed.
+    """
 
     def __init__(self, warehouse: Warehouse, run: Manifest) -> None:
         self._warehouse, self._run = warehouse, run
+        self._require_intact = cache(self._check_partition)
         self._footer = cache(pq.read_metadata)
         self._row_group = lru_cache(_ROW_GROUPS_KEPT)(self._read_row_group)
 
@@ -56,8 +61,12 @@ class StoredRows:
                 parts = [part for part in parts if part.partition in partitions]
         with reading_parts():
             for part in parts:
+                self._require_intact(part.partition)
                 for row in self._read(self._warehouse.file_of(part), where):
                     yield {name: row.get(name) for name in columns}
+
+    def _check_partition(self, partition: int | None) -> None:
+        require_intact(self._warehouse, [p for p in self._run.parts if p.partition == partition])
 
     def _read(self, file: Path, where: Filter) -> Iterator[Row]:
         footer = self._footer(file)

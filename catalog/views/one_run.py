@@ -14,6 +14,7 @@ from skywave.schemas.errors import SkywaveError
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
 from skywave.transforms.engine.sql import tables_named
+from skywave.warehouse.archive import require_intact
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
@@ -37,6 +38,7 @@ class OneRun:
     def open(
         cls, warehouse: Warehouse, run: Manifest, months: Collection[str] | None = None
     ) -> Iterator[Self]:
+        require_intact(warehouse, run.parts)
         with duckdb.connect(config=DUCKDB_CONFIG) as connection:
             connection.execute("set enable_progress_bar = false")
             try:

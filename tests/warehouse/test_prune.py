@@ -90,10 +90,10 @@ def test_superseded_and_before_choose_only_runs_that_meet_all_that_is_asked(ware
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (("previous", "nonesuch"), "no run 'nonesuch'"),
-        (("20",), "fits 2 runs"),
-        (("",), "no run ''"),
-        (("../warehouse",), "no run '../warehouse'"),
+        (("previous", "abcdef"), "no run 'abcdef'"),
+        (("2",), "too little"),
+        (("",), "too little"),
+        (("../warehouse",), "too little"),
         (("latest", "--superseded"), "not both"),
         (("--before", "01/02/2027"), "--before"),
     ],

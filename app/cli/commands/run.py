@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from skywave.cli.options import EncodingOption, MethodOption, WarehouseOption
-from skywave.cli.output import console, print_rows, say
+from skywave.cli.output import console, note, print_rows, say
 
 if TYPE_CHECKING:
     from skywave.warehouse.manifest import Manifest
@@ -69,6 +69,8 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
     result, method = result_of(run, store), declared(run.method)
     say(f"{result.study}: {result.predictions:,} predictions by {method} in {seconds:.1f} s")
     say(f"Run {result.run_id} is in {result.warehouse}")
+    say(f"Fingerprint: {run.fingerprint}")
+    _say_what_it_replaces(store, run)
     say(f"Tables: {len(result.computed)} computed, {len(result.reused)} reused")
     if result.computed and result.reused:
         say(f"Computed: {', '.join(result.computed)}")
@@ -89,6 +91,21 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
     say("\nNext:")
     for command in (*commands, *list(dict.fromkeys(queries))[:3], "tables"):
         say(f"  skywave {command}{f' --warehouse {quoted(named)}' if named else ''}")
+
+
+def _say_what_it_replaces(store: "Warehouse", run: "Manifest") -> None:
+    from skywave.catalog.database.runs import runs_replaced_by
+
+    for old, months in runs_replaced_by(store, run):
+        say(
+            f"It replaces run {old.run_id} of {old.study_name} for {', '.join(months)}. "
+            "That run stays in `history`."
+        )
+        if old.origin and run.origin and old.origin != run.origin:
+            note(
+                f"Warning: run {old.run_id} came from another file of the same name, and the plain "
+                "views now hide it. To see both, rename one file and run it again."
+            )
 
 
 COMMANDS = (run,)

@@ -91,6 +91,7 @@ def export(
     say(f"Wrote {'a map' if done.maps else held} of {whose} to {done.path}")
     for shown in done.maps:
         say(f"  {shown}")
+    say(f"Fingerprint: {done.fingerprint}")
 
 
 def import_(
@@ -103,6 +104,9 @@ def import_(
     done = import_run(archive, warehouse=warehouse)
     outcome = "is verified and imported" if done.new else "is in the warehouse already"
     say(f"Run {done.run_id} of {done.study} {outcome}.")
+    say(f"Fingerprint: {done.fingerprint}")
+    for remark in done.notes:
+        say(remark)
 
 
 def prune(
@@ -142,6 +146,11 @@ def prune(
         f"{verb} {counted(len(done.run_ids), 'run')} and {counted(done.files, 'unused file')} "
         f"({done.bytes / 1e6:,.1f} MB)."
     )
+    for run_id in done.spared:
+        note(
+            f"Run {run_id} stays: the run that hides it may be from another file of that name. "
+            f"To remove it all the same, use `skywave prune {run_id}`."
+        )
     if done.kept_because:
         note(f"Unused files stay for now, since {done.kept_because}. Prune again later.")
 

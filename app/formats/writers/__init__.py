@@ -1,12 +1,16 @@
 """Writing results for other programs: whole or not at all, and never over an existing file."""
 
 import shutil
+import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from skywave.schemas.errors import InputError
 from skywave.warehouse.files import unfinished_name, write_errors
+
+_SWEEPER = "import shutil, sys; sys.stdin.read(); shutil.rmtree(sys.argv[1], ignore_errors=True)"
 
 
 @contextmanager
@@ -21,13 +25,24 @@ def new_output(target: Path) -> Iterator[Path]:
     with write_errors(target):
         # Not `mkdtemp`, whose private permissions the output would keep on Windows.
         scratch = target.with_name(f"skywave-{unfinished_name(target).name}")
-        scratch.mkdir()
-        try:
+        with _removed_afterwards(scratch):
+            scratch.mkdir()
             yield scratch / "output"
             _require_absent(target)
             (scratch / "output").rename(target)
+
+
+@contextmanager
+def _removed_afterwards(folder: Path) -> Iterator[None]:
+    """By a process that waits for this one to let go of a pipe, as it does even when killed."""
+    command = [sys.executable, "-I", "-S", "-c", _SWEEPER, str(folder)]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True
+    ):
+        try:
+            yield
         finally:
-            shutil.rmtree(scratch, ignore_errors=True)
+            shutil.rmtree(folder, ignore_errors=True)
 
 
 def _require_absent(target: Path) -> None:

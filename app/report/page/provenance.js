@@ -15,6 +15,7 @@ function showProvenance(run) {
   const facts = [
     ["Study", run.study],
     ["Run", element("code", run.run_id)],
+    ["Fingerprint", element("code", run.fingerprint)],
     ["Published", run.published],
     ["Method", run.methods.join(", ")],
     [

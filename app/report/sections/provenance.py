@@ -35,6 +35,7 @@ def provenance(source: Source, allowance: Allowance) -> Section:
     return {
         "study": run.study_name,
         "run_id": run.run_id,
+        "fingerprint": run.fingerprint,
         "methods": methods,
         "predictions": prediction_count(run),
         "published": f"{run.published_at:%Y-%m-%d %H:%M:%S %Z}",

@@ -18,5 +18,6 @@ TABLES = (
         citation="the antenna models",
         key=("circuit_id", "frequency_mhz", "caution_subject"),
         derived={"caution": "the antenna models"},
+        scope="run",  # It is small, and one query costs a map less than one for each partition.
     ),
 )

@@ -3,7 +3,11 @@
 import pytest
 import yaml
 from advice_studies import ABOVE_MUF
-from helpers import small_study, view_of
+from helpers import small_study, tables_of, view_of
+
+from skywave.schemas.methods import METHODS
+from skywave.transforms.engine.agreement import disagreements
+from skywave.transforms.engine.graph import graph
 
 ROME = [{"name": "rome", "from": "london", "to": "rome"}]
 
@@ -67,6 +71,14 @@ def test_an_antenna_beyond_its_model_says_so(antenna, words, cautioned):
     assert sorted(marked.frequency_mhz) == cautioned
     assert all(words in text for text in marked.cautions)
     assert not rows.cautions.str.contains("receiving").any()
+
+
+def test_the_fast_path_finds_the_cautions_that_the_definition_does():
+    area = {"name": "a", "from": "london", "points": [[lat, 9] for lat in range(-40, 50)]}
+    study = small_study(circuits=[], areas=[area], months=6, r12=[10, 170], frequencies_mhz=9)
+    tables = tables_of(study, "path_cautions")
+    assert tables["path_cautions"].caution.nunique() == 3
+    assert disagreements(graph().steps["path_cautions"], tables, {"method": METHODS["sg3"]}) == []
 
 
 def test_predict_names_its_antennas_and_gives_the_cautions(cli):

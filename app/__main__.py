@@ -1,6 +1,7 @@
 """The `skywave` command as a process."""
 
 import gc
+import sys
 
 from skywave import cli
 
@@ -11,7 +12,9 @@ def main() -> None:
     try:
         cli.main()
     finally:
-        gc.freeze()
+        # DuckDB 2.0.0 would print each of its objects that is left as "leaked".
+        if getattr(sys.modules.get("duckdb"), "__version__", None) != "2.0.0":
+            gc.freeze()
 
 
 if __name__ == "__main__":

@@ -13,11 +13,12 @@ from pathlib import Path
 import duckdb
 from measure import Measured, prefect_server, skywave
 from studies import WORLD, changed_world, sparse_list, world_keys
-from yardsticks import dvoacap_rate, seconds_by_step
+from yardsticks import dvoacap_rate, seconds_by_step, seconds_to_import_prefect
 
 from skywave import run as run_study
 from skywave.catalog.database.meta import prediction_count
 from skywave.flows.workers.children import worker_count
+from skywave.formats.studies import EXAMPLE
 from skywave.warehouse.store import Warehouse
 
 SEASON = Path(__file__).parent.parent.parent / "shared" / "studies" / "season.yaml"
@@ -137,9 +138,15 @@ def prefect(scratch: Path) -> None:
             direct = run(WORLD, folder, "--direct")
             served = run(WORLD, folder, PREFECT_API_URL=url, PREFECT_HOME=str(home))
             show_run("world, on a running Prefect server", served, folder, direct)
-    show_run(
-        "world, on the embedded one", run(WORLD, folder, PREFECT_HOME=str(home)), folder, direct
-    )
+    own = {"SKYWAVE_PREFECT_HOME": str(scratch / "embedded")}
+    first = run(EXAMPLE, scratch / "example", fresh=True, **own)
+    show("the example, as embedded Prefect's first use", f"{first.seconds:6.2f} s")
+    for _ in range(REPEATS):
+        alone = run(EXAMPLE, scratch / "example", "--direct")
+        added = run(EXAMPLE, scratch / "example", fresh=True, **own).seconds - alone.seconds
+        importing = seconds_to_import_prefect()
+        show("what it adds later", f"{added:6.2f} s, {added / importing:.1f} times its import")
+    show_run("world, on the embedded one", run(WORLD, folder, fresh=True, **own), folder, direct)
 
 
 def scale(scratch: Path) -> None:

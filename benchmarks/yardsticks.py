@@ -1,5 +1,8 @@
 """What a run's time is set beside: another program, the bare writing, and its own steps."""
 
+import os
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -8,6 +11,7 @@ from studies import WORLD, world_keys
 from threadpoolctl import threadpool_limits
 
 from skywave.flows.planning import plan
+from skywave.flows.prefect.embedded import NO_ANALYTICS
 from skywave.flows.workers.memory import keeping_freed_memory
 from skywave.formats.studies import load_study
 from skywave.schemas.tables import TABLES
@@ -58,3 +62,10 @@ def seconds_by_step(folder: Path) -> dict[str, list[float]]:
                 times = np.add(spent.get(step.table.name, 0), [made - validated, validated, stored])
                 spent[step.table.name] = times.tolist()
     return spent
+
+
+def seconds_to_import_prefect() -> float:
+    started = time.perf_counter()
+    command = [sys.executable, "-c", "from prefect import flow, task"]
+    subprocess.run(command, env=os.environ | NO_ANALYTICS, check=True)
+    return time.perf_counter() - started

@@ -18,6 +18,8 @@ from skywave.schemas.glossary import column_of
 
 ROWS_SHOWN = 5
 
+# DuckDB 1 reads pandas 2's Arrow strings only with a warning.
+_TEXT = pd.StringDtype("python" if pd.__version__.startswith("2.") else None, na_value=np.nan)
 _WIDEST = float(np.finfo(np.float32).max)
 
 
@@ -26,7 +28,7 @@ def dtype_of(table: Table, name: str) -> Any:
     """A column's pandas type. In memory a missing float is NaN; it is stored as null."""
     column = column_of(table, name)
     if column.kind == "text":
-        return categories(column.choices) if column.choices else pd.StringDtype(na_value=np.nan)
+        return categories(column.choices) if column.choices else _TEXT
     if name in table.nullable and not column.kind.startswith("float"):
         return pd.api.types.pandas_dtype(
             column.kind.replace("int", "Int").replace("bool", "boolean")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,9 @@ from skywave.schemas.glossary import column_of
 from skywave.schemas.validation import conform
 
 ROW_GROUP_SIZE = 122_880  # DuckDB's own, so that a query for a few ids reads little.
+# An older pyarrow has no such limit to lift.
+_LIMITS_PAGES = "max_rows_per_page" in signature(pq.write_table).parameters
+_WHOLE_PAGES = {"max_rows_per_page": ROW_GROUP_SIZE} if _LIMITS_PAGES else {}
 
 _ENCODINGS = {"float32": "BYTE_STREAM_SPLIT", "int64": "DELTA_BINARY_PACKED"}
 
@@ -54,7 +58,6 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
         pa.table(columns, schema=schema),
         sink,
         row_group_size=ROW_GROUP_SIZE,
-        max_rows_per_page=ROW_GROUP_SIZE,
         write_batch_size=ROW_GROUP_SIZE,
         data_page_version="2.0",
         compression="lz4",  # On split floats it is much faster than zstd, and a tenth larger.
@@ -65,6 +68,7 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
             c.name for c in declared if c.kind in ("int64", "text") and not c.choices
         ],
         store_schema=False,
+        **_WHOLE_PAGES,
     )
     return memoryview(sink.getvalue())
 

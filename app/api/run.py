@@ -8,12 +8,14 @@ from pathlib import Path
 from skywave.api.run_result import RunResult, result_of
 from skywave.api.run_stages import Caller, called_by, planned
 from skywave.flows.direct import run_direct
+from skywave.flows.jobs import prepare
 from skywave.flows.prefect.embedded import server_head_start
 from skywave.flows.prefect.server import prefect_api, within_a_flow
 from skywave.flows.run import Progress
 from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.schemas.errors import InputError
 from skywave.warehouse.claims import claim
+from skywave.warehouse.collector import collector_paused
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
@@ -58,7 +60,10 @@ def run_loaded(
         with claim(warehouse):
             return run_direct(started)
 
-    from skywave.api.prefect_flows import run_flow
+    with collector_paused():
+        from skywave.api.prefect_flows import run_flow
+
+        prepare()  # While the server is still starting.
 
     source, method, month = loaded_as
     # A study's keys may be many, and may hold a password.

@@ -30,7 +30,6 @@ def application() -> typer.Typer:
         help="Predict radio circuits by ITU-R's methods, and keep the working.",
         callback=_common_options,
         no_args_is_help=True,
-        add_completion=False,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )

@@ -62,7 +62,7 @@ def console(stderr: bool = False) -> "Console":
 
 
 def print_query(result: "duckdb.DuckDBPyRelation", form: Format) -> None:
-    batches = result.to_arrow_reader(10_000)
+    batches = result.arrow(10_000)
     print_rows(batches.schema.names, (row for batch in batches for row in rows_of(batch)), form)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar, copy_context
+from importlib import import_module
 from typing import Any
 
 from skywave.flows.prefect.embedded import (
@@ -47,6 +48,7 @@ def prefect_api(purpose: Purpose = "run") -> Iterator[bool]:
             server = start_server(purpose)
             stack.callback(server.stop)
             stack.callback(embedded_for.reset, embedded_for.set(purpose))
+            import_module("prefect.flow_engine")  # Prefect would, but only after the wait.
             settings = {
                 "api.url": server.wait_for_url(),
                 "api.auth_string": server.password,

@@ -70,6 +70,7 @@ def main(purpose: str) -> None:
         PREFECT_API_AUTH_STRING=os.environ["PREFECT_SERVER_API_AUTH_STRING"],
         PREFECT_SERVER_UI_ENABLED=str(purpose == "browsing"),
         PREFECT_SERVER_UI_STATIC_DIRECTORY=str(home / "ui"),
+        PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED=str(purpose == "schedule"),
         no_proxy="*",
     )
 

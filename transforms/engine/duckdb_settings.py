@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import duckdb
+
 # Nothing is ever downloaded or loaded behind the user's back.
 DUCKDB_CONFIG: dict[str, Any] = {
     "autoinstall_known_extensions": False,
@@ -14,5 +16,5 @@ BOUNDED_CONFIG: dict[str, Any] = {
     "enable_external_file_cache": False,
 }
 # Joins and sorts go on through the disk well before that limit. Left to itself, DuckDB runs out
-# of memory when several of them nearly fit.
-SPILL_EARLY = "set operator_memory_limit = '750MB'"
+# of memory when several of them nearly fit. DuckDB 1 has no such setting.
+SPILL_EARLY = "" if duckdb.__version__.startswith("1.") else "set operator_memory_limit = '750MB'"

@@ -31,7 +31,7 @@ def as_cells(result: duckdb.DuckDBPyRelation) -> duckdb.DuckDBPyRelation:
 
 def write_csv(result: duckdb.DuckDBPyRelation, file: Path) -> None:
     """In UTF-8 with a byte-order mark, without which Excel misreads names that are not ASCII."""
-    batches = as_cells(result).to_arrow_reader(BATCH_ROWS)
+    batches = as_cells(result).arrow(BATCH_ROWS)
     schema = pa.schema((as_csv_cell(field.name), field.type) for field in batches.schema)
     with file.open("wb") as sink:
         sink.write(codecs.BOM_UTF8)
@@ -49,7 +49,7 @@ def _no_formulas(column: Any) -> Any:
 
 
 def write_parquet(result: duckdb.DuckDBPyRelation, file: Path) -> None:
-    batches = result.to_arrow_reader(BATCH_ROWS)
+    batches = result.arrow(BATCH_ROWS)
     with file.open("wb") as sink, pq.ParquetWriter(sink, batches.schema, compression="zstd") as out:
         for batch in batches:
             out.write_batch(batch)

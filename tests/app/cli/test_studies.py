@@ -88,7 +88,8 @@ def test_a_converted_list_leaves_blanks_for_what_it_lacks(cli):
 
 def test_the_schema_takes_the_examples(cli, validator):
     assert json.loads(cli("schema").stdout) == validator.schema
-    assert not [f for file in (EXAMPLE, *EXAMPLES.rglob("*.yaml")) for f in faults(validator, file)]
+    studies = [file for file in EXAMPLES.rglob("*.yaml") if file.name != "prefect.yaml"]
+    assert not [fault for file in (EXAMPLE, *studies) for fault in faults(validator, file)]
 
 
 def test_the_schema_takes_the_shared_studies(shared, validator):

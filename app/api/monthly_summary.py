@@ -1,4 +1,4 @@
-"""The files that end a monthly run: its report, and what changed since the month before."""
+"""The files that end a monthly run: its report, the operators' sheet, and what has changed."""
 
 import re
 import textwrap
@@ -10,6 +10,7 @@ from skywave.catalog.diff import diff
 from skywave.catalog.own.making import failed_checks, own_tables
 from skywave.catalog.summaries import summaries
 from skywave.report import write_report
+from skywave.report.sheet import write_sheet
 from skywave.schemas.methods import declared
 from skywave.schemas.values import Month
 from skywave.text.difference import difference_text
@@ -25,6 +26,8 @@ def write_closing_files(warehouse: Warehouse, run: Manifest, warned: Sequence[st
     folder = write_report(warehouse, run).parent
     failed = [one for own in own_tables(run).values() for one in failed_checks(warehouse, run, own)]
     warned = list(dict.fromkeys([*warned, *map(str, failed)]))
+    if "point_to_point_circuits" in run.columns:
+        write_sheet(warehouse, run)
     blocks = [*_heading(run, warned), *_summaries(warehouse, run), *_changes(warehouse, run)]
     write_whole(folder / "summary.md", ("\n\n".join(blocks) + "\n").encode())
     return folder / "summary.md"

@@ -1,10 +1,7 @@
 """Options as they are written on the command line, turned into what a study holds."""
 
+from skywave.formats.decimal_commas import values_of_flags
 from skywave.schemas.errors import InputError
-
-
-def listed(flags: list[str]) -> list[str]:
-    return [value for flag in flags for value in flag.split(",")]
 
 
 def antenna_keys(written: str | None, flag: str) -> object:
@@ -17,3 +14,10 @@ def antenna_keys(written: str | None, flag: str) -> object:
         return yaml.load(written, yaml.BaseLoader)
     except yaml.YAMLError:
         raise InputError(f"{flag}: write its keys like '{{type: dipole, height_m: 9}}'.") from None
+
+
+def numbers(flags: list[str], flag: str, example: str) -> list[float]:
+    try:
+        return [float(value) for value in values_of_flags(flags, flag)]
+    except ValueError:
+        raise InputError(f"{flag}: give numbers with commas between, such as {example}.") from None

@@ -14,6 +14,7 @@ from skywave.formats.studies import LIST_READERS
 from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY, Section
+from skywave.schemas.study.circuits import Circuit
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.places import Place
 from skywave.schemas.study.sunspots import Sunspots
@@ -22,6 +23,11 @@ _BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "ex
 _TEXT = {"type": "string"}
 _FILE = {"type": "string", "description": "The name of a file."}
 _PLACE = {"type": ["string", "array"], "description": "A locator, or a latitude and a longitude."}
+_STATIONS = {"type": "array", "items": {"type": ["string", "number"]}}
+_SHORT_FORMS = {
+    "mesh": {**_STATIONS, "description": "Stations, of which each transmits to every other."},
+    "both_ways": {"type": ["boolean", "string"], "description": "Add each circuit's way back."},
+}
 
 
 def study_schema() -> JsonSchemaValue:
@@ -102,6 +108,11 @@ class _AsWritten(GenerateJsonSchema):
             keys["model"]["required"] = []
             keys |= of_models | {"file": _FILE}
             optional.add("model")
+        elif model is Circuit:
+            keys |= _SHORT_FORMS
+            keys |= {end: {**keys[end], "anyOf": [keys[end], _STATIONS]} for end in ("from", "to")}
+            optional |= {"from", "to"}
+            whole["anyOf"] = [{"required": ["from", "to"]}, {"required": ["mesh"]}]
         elif model is Sunspots:
             short_form = keys["sources"]
         whole["required"] = [key for key in whole.get("required", ()) if key not in optional]

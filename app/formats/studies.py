@@ -17,6 +17,7 @@ from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
 from skywave.formats.measurements import read_measurements
 from skywave.formats.named_antennas import read_antenna_files
 from skywave.formats.r12 import look_up_r12
+from skywave.formats.short_forms import spell_out_circuits
 from skywave.formats.sniffing import first_text, is_workbook
 from skywave.formats.text import read_bytes, recording_inputs
 from skywave.formats.unchecked_study import Draft, Entries, mappings_in
@@ -106,6 +107,7 @@ def complete(
         sections += _read_named_lists(draft, sections, folder)
         read_antenna_files(draft, sections, folder)
         read_schedule_files(draft, folder)
+    spell_out_circuits(draft)
     _override(draft, method, month)
     if draft.kind == "list":
         _require_whole_rows(draft)

@@ -16,7 +16,15 @@ from skywave.schemas.study.installations import Antenna
 
 FAULTS_SHOWN = 10
 # The lists that may be written as mappings from their entries' names.
-NAMED_LISTS = ("stations", "circuits", "areas", "points", "networks", "separations")
+NAMED_LISTS = (
+    "stations",
+    "circuits",
+    "areas",
+    "points",
+    "networks",
+    "separations",
+    "frequency_groups",
+)
 
 Placer = Callable[[Location], str]
 # A list's entries, and what names the place of each in its file.

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from skywave.schemas.antennas import AntennaModel
+from skywave.schemas.emissions import EMISSIONS
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.noise import man_made_noise
 from skywave.schemas.study.resolve import Setup
@@ -73,6 +74,9 @@ SETUP_TABLES: dict[str, Callable[[Setup], Sequence[tuple[Any, ...]]]] = {
     "noise_environments": lambda setup: [(setup.noise, *man_made_noise(setup.noise))],
     "grades": lambda setup: sorted(
         (name, number == 0, snr_db) for number, (name, snr_db) in enumerate(setup.required_snr_db)
+    ),
+    "emissions": lambda setup: sorted(
+        (grade, name, EMISSIONS[name].about) for grade, name in setup.emissions
     ),
     "time_percentages": lambda setup: [
         (time_pct, NormalDist().inv_cdf(time_pct / 100)) for time_pct in setup.time_percentages

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from skywave.schemas.antennas import Isotropic
+from skywave.schemas.emissions import EMISSIONS
 from skywave.schemas.study.base import PlacedError
 from skywave.schemas.study.circuits import Circuit
 from skywave.schemas.study.digital import Digital
@@ -64,6 +65,7 @@ class Setup(NamedTuple):
     digital: Digital | None = None
     planning: bool = False
     wanted_reliability_pct: float = 90.0
+    emissions: tuple[tuple[str, str], ...] = ()
     fading: Fading | None = None
     operational_ratio: float | None = None
 
@@ -122,7 +124,7 @@ def _in_order(values: tuple[Any, ...]) -> tuple[Any, ...]:
 def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) -> Setup:
     levels = (own, study, DEFAULTS)
     sending, receiving = (own, tx, study, DEFAULTS), (own, rx, study, DEFAULTS)
-    bandwidth_hz = first("bandwidth_hz", levels)
+    bandwidth_hz = float(first("receiver_bandwidth_hz", levels))
     requirer = next(level for level in levels if level.grades or level.is_given)
     grades = requirer.grades or {ONLY_GRADE: requirer}
     return Setup(
@@ -136,7 +138,8 @@ def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) ->
         noise=first("noise", receiving),
         bandwidth_hz=bandwidth_hz,
         required_snr_db=tuple(
-            (name, _in_band(grade, bandwidth_hz)) for name, grade in grades.items()
+            (name, _in_band(grade, bandwidth_hz, main=not number))
+            for number, (name, grade) in enumerate(grades.items())
         ),
         time_percentages=tuple(sorted(set(first("time_percentages", levels)))),
         fading=first_or("fading", levels, None),
@@ -144,6 +147,11 @@ def setup_of(own: Settings, tx: Transmitting, rx: Receiving, study: Settings) ->
         digital=own.digital or study.digital,
         planning=_is_planned(own, study),
         wanted_reliability_pct=first("wanted_reliability_pct", levels),
+        emissions=tuple(
+            (name, grade.emission)
+            for name, grade in grades.items()
+            if grade.emission and not grade.has_snr
+        ),
     )
 
 
@@ -160,8 +168,13 @@ def _is_planned(own: Settings, study: Settings) -> bool:
     return len({h for entry in entries for h in first("hours_utc", (entry, study, DEFAULTS))}) == 24
 
 
-def _in_band(grade: Grade, bandwidth_hz: float) -> float:
+def _in_band(grade: Grade, bandwidth_hz: float, main: bool) -> float:
     if grade.required_snr_db_hz is not None:
         return grade.required_snr_db_hz - 10 * math.log10(bandwidth_hz)
-    assert grade.required_snr_db is not None
-    return grade.required_snr_db
+    if grade.required_snr_db is not None:
+        return grade.required_snr_db
+    assert grade.emission is not None
+    emission = EMISSIONS[grade.emission]
+    # A further grade shares the main one's bandwidth, but its receiver would have its own.
+    own_hz = bandwidth_hz if main else emission.bandwidth_hz
+    return emission.required_snr_db(own_hz) + 10 * math.log10(own_hz / bandwidth_hz)

@@ -188,7 +188,7 @@ class WithSchedule(Core):
             return value
         given = {key: value[key] for key in _FROM_THE_TOP if value.get(key) is not None}
         own = given | dict(value["schedule"])
-        for key in ("required_snr_db_hz", "grades"):
+        for key in ("required_snr_db_hz", "grades", "emission"):
             if value.get(key) is not None and "required_snr_db" not in own:
                 raise PlacedError(
                     "A schedule does not take this. Give it a required_snr_db of its own.", key

@@ -15,6 +15,7 @@ from pydantic import (
     model_validator,
 )
 
+from skywave.schemas.emissions import EMISSIONS, emission_name
 from skywave.schemas.study.base import ONE_OR_MANY, Name, Number, PlacedError, Section
 from skywave.schemas.study.digital import Digital
 from skywave.schemas.study.fading import Fading
@@ -29,6 +30,7 @@ from skywave.schemas.values import (
     parse_power_kw,
     with_hour_ranges,
 )
+from skywave.schemas.values.bands import with_bands
 
 MAX_POWER_KW = 100_000
 
@@ -58,6 +60,8 @@ Months = Annotated[
     tuple[Month, ...], BeforeValidator(_months, json_schema_input_type=str | int | list[str | int])
 ]
 Hours = Annotated[tuple[Hour, ...], BeforeValidator(with_hour_ranges), ONE_OR_MANY]
+Frequencies = Annotated[tuple[FrequencyMhz, ...], BeforeValidator(with_bands), ONE_OR_MANY]
+EmissionName = Annotated[str, AfterValidator(emission_name), Field(examples=list(EMISSIONS))]
 R12 = Annotated[Number, Field(ge=0, le=300)]
 R12s = Annotated[
     Annotated[tuple[R12, ...], ONE_OR_MANY, Tag("<values>")]
@@ -122,6 +126,8 @@ class Grade(Section):
     """Required S/N in the bandwidth. The default is 10."""
     required_snr_db_hz: Decibels | None = None
     """Required S/N in 1 Hz, as VOACAP and ITU-R F.339 give it."""
+    emission: EmissionName | None = None
+    """SSB, CW, FT8, AM or data. It sets the bandwidth and required S/N, unless they are given."""
 
     @model_validator(mode="after")
     def _one_snr(self) -> Self:
@@ -130,6 +136,10 @@ class Grade(Section):
 
     @property
     def is_given(self) -> bool:
+        return self.has_snr or self.emission is not None
+
+    @property
+    def has_snr(self) -> bool:
         return self.required_snr_db is not None or self.required_snr_db_hz is not None
 
 
@@ -147,10 +157,8 @@ class Times(Section):
 class Settings(Grade, Receiving, Transmitting, Times):
     """What holds for a circuit: its own value, or else its station's, or else the study's."""
 
-    frequencies_mhz: Annotated[tuple[FrequencyMhz, ...], ONE_OR_MANY] | None = _or(
-        "frequencies_mhz", "frequency_mhz"
-    )
-    """Frequencies from 2 to 30 MHz."""
+    frequencies_mhz: Frequencies | None = _or("frequencies_mhz", "frequency_mhz")
+    """Frequencies from 2 to 30 MHz, or bands such as 4.438-4.65 and `4.438-4.65 step 0.05`."""
     long_path: Flag | None = None
     """Go the long way round. The default is the short way."""
     min_elevation_deg: Annotated[Number, Field(ge=0, le=80)] | None = None
@@ -178,5 +186,14 @@ class Settings(Grade, Receiving, Transmitting, Times):
         self.at_most_one_of("required_snr_db", "required_snr_db_hz", "grades")
         for name, grade in (self.grades or {}).items():
             if not grade.is_given:
-                raise PlacedError("Give required_snr_db or required_snr_db_hz.", "grades", name)
+                cure = "Give required_snr_db or required_snr_db_hz, or an emission."
+                raise PlacedError(cure, "grades", name)
         return self
+
+    @property
+    def receiver_bandwidth_hz(self) -> float | None:
+        """As given here, or else that of the emission, or of the main grade's."""
+        if self.bandwidth_hz is not None:
+            return self.bandwidth_hz
+        emission = self.emission or next(iter((self.grades or {"": self}).values())).emission
+        return EMISSIONS[emission].bandwidth_hz if emission else None

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from skywave.schemas.study.core import MAX_CIRCUITS
 from skywave.schemas.study.demand import placed
+from skywave.schemas.study.frequency_groups import WithFrequencyGroups
 from skywave.schemas.study.lfmf import WithLfmf
 from skywave.schemas.study.measurements import WithMeasurements
 from skywave.schemas.study.networks import WithNetworks
@@ -24,7 +25,9 @@ def _refuse_beyond_limit(predictions: int) -> None:
         )
 
 
-class Study(WithMeasurements, WithSunspots, WithSchedule, WithLfmf, WithNetworks):
+class Study(
+    WithFrequencyGroups, WithMeasurements, WithSunspots, WithSchedule, WithLfmf, WithNetworks
+):
     """What to predict. A setting at the top holds wherever a circuit gives none of its own."""
 
     store: Literal["all", "results"] = "all"
@@ -57,6 +60,8 @@ class Study(WithMeasurements, WithSunspots, WithSchedule, WithLfmf, WithNetworks
         defaults = {key: getattr(DEFAULTS, key) for key in DEFAULTS.model_fields_set}
         if self.kilowatts is not None:
             del defaults["power_kw"]
+        if self.receiver_bandwidth_hz is not None:
+            del defaults["bandwidth_hz"]
         if self.grades or self.is_given:
             del defaults["required_snr_db"]
         return written | {

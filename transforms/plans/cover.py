@@ -8,7 +8,7 @@ MAX_SUBSETS = 100_000
 
 
 class SearchTooLongError(Exception):
-    """The search would have to weigh more than MAX_SUBSETS sets of hours."""
+    """An exact search would have to weigh more than its limit allows."""
 
 
 def smallest_cover(hour_sets: Sequence[int]) -> list[int]:

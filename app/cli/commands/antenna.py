@@ -7,7 +7,8 @@ from typer import Argument, Option
 
 from skywave.cli.options import FormatOption, UnusedWarehouseOption
 from skywave.cli.output import note, print_rows
-from skywave.cli.written import antenna_keys, listed
+from skywave.cli.written import antenna_keys
+from skywave.formats.decimal_commas import values_of_flags
 
 _ELEVATIONS_DEG = (5, 15, 30, 60, 90)
 
@@ -41,7 +42,7 @@ def antenna(
         "r12": 0,
         "circuits": [{"from": {"lat": 0, "lon": 0}, "to": {"lat": 1, "lon": 0}}],
         "tx_antenna": antenna_keys(model, "MODEL"),
-        "frequencies_mhz": listed(frequency),
+        "frequencies_mhz": values_of_flags(frequency, "--frequency"),
     }
     study = checked(keys, lambda key: "--frequency" if key == "frequencies_mhz" else "MODEL")
     [first, *others] = study.tx_antenna or ()

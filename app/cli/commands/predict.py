@@ -8,7 +8,9 @@ from typer import Option
 
 from skywave.cli.options import METHOD_HELP, FormatOption, UnusedWarehouseOption
 from skywave.cli.output import print_frame, print_rows, say
+from skywave.cli.written import antenna_keys
 from skywave.formats.decimal_commas import values_of_flags
+from skywave.schemas.emissions import EMISSIONS
 from skywave.schemas.errors import InputError
 from skywave.schemas.methods import declared
 
@@ -50,6 +52,9 @@ def predict(
         list[str] | None, Option(metavar="H,…", help="UTC, such as 6,12-18. The default is all.")
     ] = None,
     power_kw: Annotated[Text, Option(metavar="KW", help="The default is 1.")] = None,
+    emission: Annotated[
+        Text, Option(metavar="KIND", help="SSB, CW, FT8, AM or data. It sets bandwidth and S/N.")
+    ] = None,
     bandwidth_hz: Annotated[Text, Option(metavar="HZ", help="The default is 3000.")] = None,
     required_snr_db: Annotated[Text, Option(metavar="DB", help="The default is 10.")] = None,
     required_snr_db_hz: Annotated[Text, Option(metavar="DB", help="The same, in 1 Hz.")] = None,
@@ -91,12 +96,13 @@ def predict(
         "frequencies_mhz": values_of_flags(frequency or [BROADCAST_BANDS_MHZ], "--frequency"),
         "hours_utc": hour and values_of_flags(hour, "--hour", hours=True),
         "power_kw": power_kw,
+        "emission": emission,
         "bandwidth_hz": bandwidth_hz,
         "required_snr_db": required_snr_db,
         "required_snr_db_hz": required_snr_db_hz,
         "noise": noise,
-        "tx_antenna": _antenna(tx_antenna, "--tx-antenna"),
-        "rx_antenna": _antenna(rx_antenna, "--rx-antenna"),
+        "tx_antenna": antenna_keys(tx_antenna, "--tx-antenna"),
+        "rx_antenna": antenna_keys(rx_antenna, "--rx-antenna"),
         "tx_gain_db": tx_gain_db,
         "rx_gain_db": rx_gain_db,
         "long_path": long_path or None,
@@ -118,18 +124,6 @@ def predict(
         _print_chart(study, rows, *_SHOWN[show or "bcr"])
 
 
-def _antenna(written: Text, flag: str) -> object:
-    """Keys in braces are as in a study."""
-    if not written or not written.lstrip().startswith("{"):
-        return written
-    import yaml
-
-    try:
-        return yaml.load(written, yaml.BaseLoader)
-    except yaml.YAMLError:
-        raise InputError(f"{flag}: write its keys like '{{type: dipole, height_m: 9}}'.") from None
-
-
 def _flag(key: str) -> str:
     return f"--{_FLAGS.get(key, key).replace('_', '-')}"
 
@@ -144,6 +138,8 @@ def _print_chart(study: "Study", rows: "pd.DataFrame", column: str, title: str) 
         f"S/N {first['required_snr_db']:.3g} dB in {setup.bandwidth_hz:g} Hz, "
         + declared(study.hf_method.name)
     )
+    for _, emission in setup.emissions:
+        say(f"{EMISSIONS[emission].about}.")
     for end, antennas, gain_db in (
         ("Transmitting", setup.tx_antenna, setup.tx_gain_db),
         ("Receiving", setup.rx_antenna, setup.rx_gain_db),

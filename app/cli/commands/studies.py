@@ -39,6 +39,7 @@ def check(
 
     from skywave.flows.planning import plan
     from skywave.flows.planning.size import bytes_text, require_room, size_of
+    from skywave.schemas.emissions import EMISSIONS
     from skywave.text.preview import preview
     from skywave.warehouse.store import Warehouse
 
@@ -50,6 +51,8 @@ def check(
     for number in study.sunspots.numbers if study.sunspots else ():
         kind = "forecast" if number.forecast else "observed"
         say(f"R12 of {number.month}: {number.r12:g}, {kind}, from {number.source}")
+    for name in sorted({name for demand in study.demands for _, name in demand.setup.emissions}):
+        say(f"Emission {name}: {EMISSIONS[name].about}")
     say(f"Predictions: {size.predictions:,}")
     if size.scanned:
         say(f"Further predictions, to find the lowest usable frequency (LUF): {size.scanned:,}")

@@ -36,7 +36,8 @@ class Catalog:
 
     def describe(self, table: str) -> "pd.DataFrame":
         """A table's columns, with their units, symbols, meanings and equations."""
-        return self.sql(listings.COLUMNS, [listings.known_table(table)])
+        own = self.sql(listings.OWN_TABLES)["table_name"].tolist()
+        return self.sql(listings.COLUMNS, [listings.known_table(table, own)])
 
     def runs(self) -> "pd.DataFrame":
         """Every run, oldest first."""

@@ -10,6 +10,7 @@ import duckdb
 from skywave.catalog.audits import Audit, audits
 from skywave.catalog.database.definitions import graph_of
 from skywave.catalog.database.runs import find_run
+from skywave.catalog.own.making import own_tables
 from skywave.catalog.verify.findings import (
     DISCARD,
     ITS_OWN_SKYWAVE,
@@ -20,6 +21,7 @@ from skywave.catalog.verify.findings import (
     Verification,
 )
 from skywave.catalog.verify.keys import dangling_ids, listing_faults, repeated_keys
+from skywave.catalog.verify.own_tables import check_own_tables
 from skywave.catalog.verify.parts import CheckedPart, check_part
 from skywave.catalog.verify.reworking import Reworker
 from skywave.schemas.declarations import Table
@@ -78,13 +80,14 @@ class _Checker:
         result.faults += [*listing_faults(run), *dangling_ids(run, checked)]
         for name in sorted(known - {fault.table for fault in result.faults}):
             result.faults += repeated_keys(self._warehouse, run, name, checked)
-        for name in sorted(run.columns.keys() - known):
+        for name in sorted(run.columns.keys() - known - own_tables(run).keys()):
             how = "with other columns" if name in tables else "nowhere"
             message = f"This skywave declares {name} {how}, so only its files could be checked."
             result.faults.append(Fault(UNCHECKED, message, ITS_OWN_SKYWAVE, table=name))
 
         sound = known - {fault.table for fault in result.faults}
         self._reworker.check(run, sound, result)
+        check_own_tables(self._warehouse, run, {fault.table for fault in result.faults}, result)
         usable = [audit for audit in audits().values() if sound.issuperset(audit.tables)]
         running = {audit: list(self._start_audit(audit, run)) for audit in usable}
         for audit, futures in running.items():

@@ -164,11 +164,11 @@ def by_function(step: Step, rows: Slice) -> Iterator[Disagreement]:
         is_stored = odd["_merge"] == "left_only"
         yield from found(None, odd, is_stored=is_stored, is_defined=~is_stored)
     for name in table.supplied if step.definition else (*table.given, *table.derived):
-        wrong = matched[~_alike(matched[name], matched[f"{name}_again"])]
+        wrong = matched[~alike(matched[name], matched[f"{name}_again"])]
         yield from found(name, wrong, stored=wrong[name], defined=wrong[f"{name}_again"])
 
 
-def _alike(one: "pd.Series[Any]", other: "pd.Series[Any]") -> Any:
+def alike(one: "pd.Series[Any]", other: "pd.Series[Any]") -> Any:
     if one.dtype.kind == "f":  # Another processor may round the last bits differently.
         return np.isclose(one, other, rtol=1e-4, atol=2e-3, equal_nan=True)
     return (one == other).fillna(False) | (one.isna() & other.isna())

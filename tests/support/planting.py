@@ -1,5 +1,6 @@
 """Forges a run: changes a table's rows, and gives the manifest the checksum to match."""
 
+from skywave.catalog.own.making import own_tables
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import conform
 from skywave.warehouse.parquet import decode
@@ -12,10 +13,11 @@ def plant(folder, table, change, part_number=0):
     warehouse = Warehouse.at(folder)
     run = warehouse.runs()[-1]
     old = run.parts_of(table)[part_number]
-    rows = decode(TABLES[table], [warehouse.file_of(old)]).copy()
+    declared = TABLES.get(table) or own_tables(run)[table].table
+    rows = decode(declared, [warehouse.file_of(old)]).copy()
     changed = change(rows)
-    rows = conform(TABLES[table], rows if changed is None else changed.reset_index(drop=True))
-    new = store_part(warehouse, TABLES[table], old.partition, rows, old.key)
+    rows = conform(declared, rows if changed is None else changed.reset_index(drop=True))
+    new = store_part(warehouse, declared, old.partition, rows, old.key)
     rewrite_manifest(folder, parts=[new if part is old else part for part in run.parts])
 
 

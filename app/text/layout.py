@@ -18,6 +18,12 @@ NULL = "–"
 _GAP = "  "
 _NARROWEST_PROSE = 16
 _DECIMALS = {"km": 0, "%": 1, "degrees": 1, "degrees from true north": 1, "MHz": 2}
+_SHORT_UNITS = {
+    "degrees": "°",
+    "degrees north": "°N",
+    "degrees east": "°E",
+    "degrees from true north": "°",
+}
 
 _screen: ContextVar[int] = ContextVar("screen", default=WIDTH)
 
@@ -59,6 +65,18 @@ def counted(number: int, thing: str) -> str:
 def paragraph(text: str, indent: str = "", hanging: str = "", width: int = 0) -> list[str]:
     room = (width or line_width()) - len(indent)
     return [indent + line for line in _folded(text, room, hanging) if line]
+
+
+def heading(title: str, aside: str = "") -> list[str]:
+    """A rule across the line, with the title before it and the aside after."""
+    rule = line_width() - len(title) - len(aside) - (2 if aside else 1)
+    if rule < 2:
+        return paragraph(f"{title} ── {aside}")
+    return [f"{title} {'─' * rule} {aside}".rstrip()]
+
+
+def short_unit(unit: str) -> str:
+    return _SHORT_UNITS.get(unit, unit)
 
 
 def _length(text: str) -> int:

@@ -11,6 +11,7 @@ from pydantic_core import to_json
 
 from skywave.catalog.audits import audits
 from skywave.catalog.database.definitions import definition_rows
+from skywave.catalog.formulas.kept import formulas_of
 from skywave.catalog.views import columns_of, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
@@ -38,7 +39,7 @@ _META = {
     "columns": (
         "column of a table or view",
         "table_name column_name type unit symbol meaning equation low:real high:real "
-        "nullable:flag refers_to",
+        "nullable:flag refers_to formula",
     ),
     "lineage": ("table and a table that it is made from", "table_name made_from"),
     "definitions": (
@@ -136,6 +137,7 @@ def equation_of(declared: Table | View, column: str) -> str | None:
 
 
 def _column_rows(declared: Table | View) -> Iterator[tuple[Any, ...]]:
+    formulas = formulas_of(declared, graph())
     for name in columns_of(declared):
         column, owner = GLOSSARY[name], OWNERS.get(name)
         yield (
@@ -150,6 +152,7 @@ def _column_rows(declared: Table | View) -> Iterator[tuple[Any, ...]]:
             column.high,
             name in declared.nullable if isinstance(declared, Table) else None,
             owner.name if owner and owner is not declared else None,
+            formulas.get(name),
         )
 
 

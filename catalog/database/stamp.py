@@ -13,6 +13,7 @@ _BUILDERS = (
     "database/build.py",
     "database/definitions.py",
     "database/meta.py",
+    "formulas/written.py",
     "views/__init__.py",
 )
 

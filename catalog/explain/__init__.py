@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from skywave.catalog.database.definitions import graph_of
+from skywave.catalog.database.definitions import choices_of, graph_of
 from skywave.catalog.explain.conditions import conditions_of
 from skywave.catalog.explain.explanation import Explanation
 from skywave.catalog.explain.labels import Labels
@@ -75,4 +75,6 @@ def explain_rows(
         references=related.references,
         cut_short=related.cut_short,
         graph=own,
+        choices=choices_of(run),
+        source=source,
     )

@@ -1,12 +1,18 @@
 """One row and all the rows behind it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from skywave.catalog.database.meta import equation_of, made_from
-from skywave.catalog.rows.stored import Row
+from skywave.catalog.explain.summary import summary
+from skywave.catalog.explain.workings import Subject, workings
+from skywave.catalog.formulas.kept import formulas_of
+from skywave.catalog.formulas.working import Working
+from skywave.catalog.rows.stored import Row, RowSource
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
 from skywave.transforms.engine.graph import Graph, graph
 
@@ -18,7 +24,7 @@ class Explanation:
     `labels` names each of those rows without ids. `references` are the reference tables that were
     read. A table in `cut_short` had too many rows to give them all, or to follow them further.
     The run did not store the `recomputed` tables: their rows were made again, and gave its results.
-    `graph` has the steps as the run's method has them.
+    `graph` has the steps as the run's `choices` have them, and `source` reads its other rows.
     """
 
     run_id: str
@@ -33,12 +39,29 @@ class Explanation:
     cut_short: list[str]
     recomputed: list[str] = field(default_factory=list)
     graph: Graph = field(default_factory=graph, compare=False)
+    choices: Mapping[str, Choices] = field(default_factory=dict, compare=False)
+    source: RowSource | None = field(default=None, compare=False)
 
-    def as_json(self) -> dict[str, Any]:
+    @property
+    def summary(self) -> str:
+        """A few sentences: where, when, the result, what carries it and what limits it."""
+        return " ".join(summary(subject_of(self)))
+
+    def formula(self, column: str) -> list[Working]:
+        """A column's formula with the numbers put in, for each row here that has the column.
+
+        Name it as `li_db`, as `mode_losses.li_db` or by its symbol. The strongest mode comes first.
+        """
+        return workings(subject_of(self), column)
+
+    def as_json(self, formulas: Sequence[str] = ()) -> dict[str, Any]:
+        """With the workings of the columns in `formulas`."""
         return {
             "run_id": self.run_id,
             "study": self.study,
             "methods": self.methods,
+            "summary": self.summary,
+            "workings": [asdict(one) for column in formulas for one in self.formula(column)],
             "start": {
                 "table": self.start.name,
                 "columns": _columns(self.start),
@@ -63,8 +86,13 @@ class Explanation:
             "cut_short": table.name in self.cut_short,
             "recomputed": table.name in self.recomputed,
             "columns": _columns(table),
+            "formulas": formulas_of(table, self.graph),
             "rows": [label | row for label, row in rows],
         }
+
+
+def subject_of(found: Explanation) -> Subject:
+    return Subject(**{name: getattr(found, name) for name in Subject.__dataclass_fields__})
 
 
 def _columns(declared: Table | View) -> dict[str, Row]:

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from typer import Argument, Exit, Option
 
 from skywave.cli.options import WarehouseOption
-from skywave.cli.output import say
+from skywave.cli.output import note, say
 from skywave.schemas.errors import InputError
 
 TextOrJson = Annotated[Literal["text", "json"], Option("--format", help="How to print the result.")]
@@ -38,12 +39,22 @@ def explain(
     every_row: Annotated[
         bool, Option("--all", help="Show every row of the tables that are summed up.")
     ] = False,
+    formula: Annotated[
+        list[str] | None,
+        Option(metavar="COLUMN", help="Show this value's formula and numbers. May be repeated."),
+    ] = None,
+    workbook: Annotated[
+        Path | None,
+        Option(metavar="FILE.xlsx", help="Write the prediction as a workbook of live formulas."),
+    ] = None,
     format: TextOrJson = "text",
     warehouse: WarehouseOption = None,
 ) -> None:
     """Show how one result came about, down to the control points."""
     from skywave.catalog.explain import explain as explain_row
     from skywave.text.explanation import explanation_text
+    from skywave.text.formulas import formulas_text, title_lines
+    from skywave.text.layout import paragraph
     from skywave.warehouse.store import Warehouse
 
     found = explain_row(
@@ -58,7 +69,21 @@ def explain(
         study=study,
         run=run,
     )
-    say(_json(found.as_json()) if format == "json" else explanation_text(found, every_row))
+    if format == "json":
+        text = _json(found.as_json(formula or ()))
+    elif formula:
+        text = formulas_text(found, formula, every_row)
+    elif workbook:
+        text = "\n".join([*title_lines(found), "", *paragraph(found.summary)])
+    else:
+        text = explanation_text(found, every_row)
+    if workbook:
+        from skywave.formats.writers.prediction_workbook import write_prediction_workbook
+
+        count = write_prediction_workbook(found, workbook)
+    say(text)
+    if workbook:
+        note(f"Wrote {workbook}, with {count:,} live formulas.")
 
 
 def _columns_and_values(conditions: Iterable[str]) -> dict[str, str]:

@@ -35,14 +35,14 @@ def write_workbook(
     book = xlsxwriter.Workbook(file, options)
     bold = book.add_format({"bold": True})
     try:
-        for title, result in zip(_titles(sheets), sheets.values(), strict=True):
+        for title, result in zip(sheet_titles(sheets), sheets.values(), strict=True):
             _fill(book.add_worksheet(title), result, bold)
         book.close()
     except FileCreateError as error:
         raise error.args[0] from None  # The OSError that it wraps.
 
 
-def _titles(names: Iterable[str]) -> list[str]:
+def sheet_titles(names: Iterable[str]) -> list[str]:
     return [
         name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 4]}~{number}"
         for number, name in enumerate(names, 1)
@@ -54,7 +54,7 @@ def _fill(sheet: Any, result: duckdb.DuckDBPyRelation, bold: Any) -> None:
         unit = GLOSSARY[name].unit if name in GLOSSARY else ""
         heading = f"{name} [{unit}]" if unit else name
         sheet.set_column(column, column, max(len(heading) + 4, 12))
-        _write_text(sheet, 0, column, heading, bold)
+        write_text(sheet, 0, column, heading, bold)
     row = 0
     for batch in as_cells(result).to_arrow_reader(_BATCH_ROWS):
         for values in rows_of(batch):
@@ -65,12 +65,12 @@ def _fill(sheet: Any, result: duckdb.DuckDBPyRelation, bold: Any) -> None:
                 elif isinstance(value, int | float) and math.isfinite(value):
                     sheet.write_number(row, column, value)
                 elif value is not None:
-                    _write_text(sheet, row, column, str(value))
+                    write_text(sheet, row, column, str(value))
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, row, len(result.columns) - 1)
 
 
-def _write_text(sheet: Any, row: int, column: int, text: str, *style: Any) -> None:
+def write_text(sheet: Any, row: int, column: int, text: str, *style: Any) -> None:
     if len(text) > _LONGEST_TEXT:
         warnings.warn(
             f"Sheet {sheet.name}, row {row + 1}: a text is cut to the {_LONGEST_TEXT:,} characters "

@@ -43,6 +43,7 @@ def sir_of(signal_dbw, *interferers):
         },
         path_hours={"path_hour_id": 0, **slot},
         service_points={"circuit_id": [0], "service_id": 0},
+        own_fading={"circuit_id": [0], "own_du_hour_db": np.nan, "own_dl_hour_db": np.nan},
         situations={"situation_id": 0, "service_id": 0, "frequency_mhz": 6.0, **slot},
         situation_interferers={"situation_id": 0, "interferer_id": ids},
         interfering_signals={

@@ -5,31 +5,18 @@ from typing import Any
 
 from skywave.catalog.database.meta import equation_of, made_from
 from skywave.catalog.explain.explanation import Explanation
+from skywave.catalog.explain.titles import phrases, readable
 from skywave.catalog.rows.behind import MOST_ROWS
 from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
-from skywave.schemas.values import Month
 from skywave.text.chapters import Chapter, chapters, title_of
 from skywave.text.extracts import ROWS_SHOWN, at_the_hour, strongest
-from skywave.text.layout import NULL, WIDTH, aligned, line_width, paragraph, shown
+from skywave.text.layout import NULL, WIDTH, aligned, heading, paragraph, short_unit, shown
 
-_UNITS = {
-    "degrees": "°",
-    "degrees north": "°N",
-    "degrees east": "°E",
-    "degrees from true north": "°",
-}
 _SUFFIXES = ("_deg", "_km", "_mhz", "_khz", "_db", "_dbw", "_dbi", "_dbuv_m", "_pct", "_ms", "_h")
 _HEADINGS = {"hour_utc": "UTC", "frequency_mhz": "MHz", "frequency_khz": "kHz", "r12": "R12"}
-_IN_TITLES = {
-    "hour_utc": "{:0>2} UTC",
-    "frequency_mhz": "{} MHz",
-    "frequency_khz": "{} kHz",
-    "r12": "R12 {}",
-    "month": "{}",
-}
 _ALWAYS_TOLD = ("mode", "point")
 _UNSAID = ("hops", "ordinal")  # Where they tell no rows apart.
 _LONGEST_TEXT = 160
@@ -39,18 +26,7 @@ _WIDTHS = (9, 8, 8)  # Of the symbol, value and unit in a list
 
 
 def explanation_text(found: Explanation, every_row: bool = False) -> str:
-    lines = paragraph(", ".join(_title(found.label)) or found.start.name, hanging="  ")
-    method = f", by {' and '.join(found.methods)}" if found.methods else ""
-    lines += paragraph(
-        f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
-    )
-    for caution in filter(None, (found.row.get("cautions") or "").split("; ")):
-        lines += paragraph(f"Caution: {caution}.", hanging="  ")
-    if found.recomputed:
-        lines += paragraph(
-            "The run stored only its results. The working below was recomputed just now, and "
-            "gives the stored signal and S/N."
-        )
+    lines = opening_lines(found)
     settings, summed_up = [], False
     for chapter in (*_own_values(found), *chapters(found)):
         tables = set(chapter.columns.values())
@@ -66,12 +42,30 @@ def explanation_text(found: Explanation, every_row: bool = False) -> str:
             notes.append(f"The range of {len(part.rows):,} rows.")
         summed_up |= many or part is not chapter
         names = ", ".join(dict.fromkeys(table.name for table in part.columns.values()))
-        lines += ["", *_heading(chapter.title, names)]
+        lines += ["", *heading(chapter.title, names)]
         lines += paragraph(" ".join(filter(None, notes)), "  ")
         lines += _list(_value_rows(part)) if many or len(part.rows) == 1 else _matrix(part)
     if settings:
-        lines += ["", *_heading("From the study", ""), *_list(settings)]
+        lines += ["", *heading("From the study", ""), *_list(settings)]
     return "\n".join((*lines, *_footer(found, summed_up)))
+
+
+def opening_lines(found: Explanation) -> list[str]:
+    """Which row it is of, the row in a few sentences, and any cautions."""
+    lines = paragraph(", ".join(phrases(found.label)) or found.start.name, hanging="  ")
+    method = f", by {' and '.join(found.methods)}" if found.methods else ""
+    lines += paragraph(
+        f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
+    )
+    if found.recomputed:
+        lines += paragraph(
+            "The run stored only its results. The working below was recomputed just now, and "
+            "gives the stored signal and S/N."
+        )
+    lines += ["", *paragraph(found.summary)]
+    for caution in filter(None, (found.row.get("cautions") or "").split("; ")):
+        lines += paragraph(f"Caution: {caution}.", hanging="  ")
+    return lines
 
 
 def _is_computed(declared: Table | View) -> bool:
@@ -89,27 +83,10 @@ def _own_values(found: Explanation) -> Iterator[Chapter]:
             yield Chapter(title_of(view), view.about, dict(columns), [found.label], [found.row])
 
 
-def _readable(label: Row) -> Row:
-    """A month with its year, and a mode as 2F2."""
-    label = dict(label)
-    for name in list(label):
-        if name.endswith("month") and isinstance(label[name], int):
-            label[name] = str(Month(label.pop(name.replace("month", "year"), None), label[name]))
-    if "layer" in label and "hops" in label:
-        label["mode"] = f"{label.pop('hops')}{label.pop('layer')}"
-    return label
-
-
-def _title(label: Row) -> Iterator[str]:
-    for name, value in _readable(label).items():
-        if value is not None:
-            yield _IN_TITLES.get(name, f"{name.replace('_', ' ')} {{}}").format(shown(value))
-
-
 def _subject(chapter: Chapter, start: Row) -> str:
     """What all the chapter's rows are about, where the title does not say it."""
-    first, *others = map(_readable, chapter.labels)
-    said = _readable(start)
+    first, *others = map(readable, chapter.labels)
+    said = readable(start)
     shared = {
         name: value
         for name, value in first.items()
@@ -118,14 +95,7 @@ def _subject(chapter: Chapter, start: Row) -> str:
         and all(label.get(name) == value for label in others)
         and not (others and name in _ALWAYS_TOLD)
     }
-    return f"For {', '.join(_title(shared))}." if any(_title(shared)) else ""
-
-
-def _heading(title: str, tables: str) -> list[str]:
-    rule = line_width() - len(title) - len(tables) - (2 if tables else 1)
-    if rule < 2:
-        return paragraph(f"{title} ── {tables}")
-    return [f"{title} {'─' * rule} {tables}".rstrip()]
+    return f"For {', '.join(phrases(shared))}." if any(phrases(shared)) else ""
 
 
 def _value(value: Any, name: str, declared: Table | View) -> str:
@@ -136,7 +106,7 @@ def _value(value: Any, name: str, declared: Table | View) -> str:
 
 
 def _unit(name: str) -> str:
-    return _UNITS.get(GLOSSARY[name].unit, GLOSSARY[name].unit)
+    return short_unit(GLOSSARY[name].unit)
 
 
 def _value_rows(chapter: Chapter) -> list[list[str]]:
@@ -195,7 +165,7 @@ def _telling(labels: Sequence[Row]) -> list[str]:
 
 def _matrix(chapter: Chapter) -> list[str]:
     """A line for each row, and below it a key to the columns."""
-    labels, names = list(map(_readable, chapter.labels)), list(chapter.columns)
+    labels, names = list(map(readable, chapter.labels)), list(chapter.columns)
     telling = [name for name in _telling(labels) if name not in names]
     headings, units = _headings(names), list(map(_unit, names))
     lines = [[*(_HEADINGS.get(name, name.replace("_", " ")) for name in telling), *headings]]
@@ -210,12 +180,12 @@ def _matrix(chapter: Chapter) -> list[str]:
     several = len(set(chapter.columns.values())) > 1
     key = [
         [
-            heading,
+            title,
             GLOSSARY[name].meaning,
             table.name if several else "",
             equation_of(table, name) or "",
         ]
-        for heading, (name, table) in zip(headings, chapter.columns.items(), strict=True)
+        for title, (name, table) in zip(headings, chapter.columns.items(), strict=True)
     ]
     return [*aligned(lines, sides, repeated=len(telling)), "", *aligned(key, "<~<~", "    ")]
 
@@ -223,13 +193,12 @@ def _matrix(chapter: Chapter) -> list[str]:
 def _footer(found: Explanation, summed_up: bool) -> Iterator[str]:
     if found.references:
         yield ""
-        yield from _heading("Reference tables read", "")
+        yield from heading("Reference tables read", "")
         cited = (
             f"{name} ({TABLES[name].citation})".replace(" ", "\xa0") for name in found.references
         )
         yield from (line.replace("\xa0", " ") for line in paragraph(", ".join(cited), "  "))
-    if summed_up or found.cut_short:
-        yield ""
+    yield ""
     for name in found.cut_short:
         yield from paragraph(
             f"{name} has more than {MOST_ROWS:,} rows behind this one. Only the first were read, "
@@ -237,3 +206,4 @@ def _footer(found: Explanation, summed_up: bool) -> Iterator[str]:
         )
     if summed_up:
         yield from paragraph("--all shows every row. --table and --where start from any of them.")
+    yield from paragraph("--formula COLUMN shows a value's formula, with its numbers put in.")

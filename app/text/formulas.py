@@ -2,42 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 
-from skywave.catalog.explain.explanation import Explanation
-from skywave.catalog.explain.titles import apart_from, phrases
+from skywave.catalog.explain.explanation import Explanation, subject_of
+from skywave.catalog.explain.titles import apart_from
+from skywave.catalog.explain.workings import workings
 from skywave.catalog.formulas.notation import number_text
 from skywave.catalog.formulas.working import Working
 from skywave.catalog.rows.stored import Row
+from skywave.text.explanation import opening_lines
 from skywave.text.extracts import ROWS_SHOWN
-from skywave.text.layout import aligned, counted, heading, paragraph, short_unit
+from skywave.text.layout import aligned, heading, paragraph, short_unit
 
 _DEEPEST_INDENT = 6
+_LONGEST_BESIDE = 16  # A longer name has a line of its own, above its formula.
 
 
 def formulas_text(found: Explanation, columns: Sequence[str], every_row: bool = False) -> str:
-    lines = title_lines(found)
+    lines = opening_lines(found)
     for column in columns:
-        lines += _column_lines(found.formula(column), found.label, every_row)
-    return "\n".join(lines)
+        some = workings(subject_of(found), column, None if every_row else ROWS_SHOWN + 2)
+        lines += _column_lines(some, found.label, every_row)
+    more = "--formula takes any of the columns that are named in brackets."
+    if not every_row:
+        more += " --all works through every mode, point and row, and not just the first."
+    return "\n".join([*lines, "", *paragraph(more)])
 
 
-def title_lines(found: Explanation) -> list[str]:
-    """Which row an explanation is of."""
-    lines = paragraph(", ".join(phrases(found.label)) or found.start.name, hanging="  ")
-    method = f", by {' and '.join(found.methods)}" if found.methods else ""
-    lines += paragraph(
-        f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
-    )
-    if found.recomputed:
-        lines += paragraph(
-            "The run stored only its results. The working below was recomputed just now, and "
-            "gives the stored signal and S/N."
-        )
-    return lines
-
-
-def _column_lines(workings: Sequence[Working], start: Row, every_row: bool) -> Iterator[str]:
+def _column_lines(some: Sequence[Working], start: Row, every_row: bool) -> Iterator[str]:
     """Of one column. Unless `every_row`, only the first row is worked through."""
-    in_full, others = (workings, []) if every_row else (workings[:1], workings[1:])
+    in_full, others = (some, []) if every_row else (some[:1], some[1:])
     for working in in_full:
         which = apart_from(working.label, start)
         yield ""
@@ -45,18 +37,16 @@ def _column_lines(workings: Sequence[Working], start: Row, every_row: bool) -> I
         yield from paragraph(f"For {which}.", "  ") if which else ()
         stored: list[Working] = []
         yield from _lines(working, (start, working.label), 0, set(), stored, every_row)
-        if stored:
+        if key := list(_key(stored)):
             yield ""
-            yield from aligned(list(_key(stored)), "<><~<", "    ")
+            yield from aligned(key, "<><~", "    ")
     if others:
         rows = [
             [apart_from(one.label, start), _result(one), f"= {one.numbers}" if one.numbers else ""]
             for one in others[:ROWS_SHOWN]
         ]
         yield ""
-        yield from paragraph(
-            f"{counted(len(others), 'other row')}, which --all works through:", "  "
-        )
+        yield "  The other rows:"
         yield from aligned(rows, "~>~", "    ")
         yield from ["    …"] * (len(others) > ROWS_SHOWN)
         for one in others:
@@ -86,10 +76,14 @@ def _lines(
     steps = dict.fromkeys(filter(None, (working.formula, working.numbers)))
     steps.pop(number_text(working.value), None)
     yield ""
-    for number, step in enumerate((*steps, _result(working))):
-        name = "" if number else f"{working.symbol} "
-        margin = " " * min(len(working.symbol) + 1, 12) if number else ""
-        yield from paragraph(f"{name}= {step}", indent + margin, "    ")
+    name = f"{working.symbol} "
+    if len(name) > _LONGEST_BESIDE:
+        yield from paragraph(working.symbol, indent, "    ")
+        name = "    "
+    for step in (*steps, _result(working)):
+        first, *rest = paragraph(f"= {step}", indent + " " * len(name), "  ")
+        yield from (indent + name + first.lstrip(), *rest)
+        name = " " * len(name)
     remarks = [f"Since {' and '.join(working.because)}"] if working.because else []
     for remark in (*remarks, ". ".join(filter(None, about)), working.note):
         yield from paragraph(f"{remark.removesuffix('.')}.", f"{indent}  ") if remark else ()
@@ -113,9 +107,14 @@ def _inner(working: Working, stored: list[Working]) -> Iterator[Working]:
 def _key(stored: Sequence[Working]) -> Iterator[list[str]]:
     """Each stored value, or the range of its values, and the name by which to ask for it."""
     alike: dict[tuple[str, str], list[Working]] = {}
-    for term in stored:
+    for term in (one for one in stored if not isinstance(one.value, str | list)):
         alike.setdefault((term.symbol, f"{term.table}.{term.name}"), []).append(term)
     for (symbol, place), terms in alike.items():
         values = [term.value for term in terms if term.value is not None] or [None]
         ends = dict.fromkeys(map(number_text, (min(values), max(values))))  # type: ignore[type-var]
-        yield [symbol, " to ".join(ends), short_unit(terms[0].unit), terms[0].meaning, place]
+        yield [
+            symbol,
+            " to ".join(ends),
+            short_unit(terms[0].unit),
+            f"{terms[0].meaning} ({place})",
+        ]

@@ -12,7 +12,7 @@ _LOSSES = {
     "li_db": "absorption",
     "lm_db": "being above the MUF",
     "lg_db": "reflection from the ground",
-    "lh_db": "the auroral zone",
+    "lh_db": "auroral and other effects",
     "tx_gain_dbi": "the transmitting antenna at that angle",
     "rx_gain_dbi": "the receiving antenna at that angle",
 }
@@ -35,12 +35,12 @@ def summary(subject: Subject) -> list[str]:
     """A row that is about no single prediction gets only what its table holds."""
     start, row = subject.start, subject.row
     plain = isinstance(start, View) and start.name in ("predictions", "lfmf_predictions")
-    opening = [] if plain else [f"{start.name} has one row per {start.grain}.", start.about]
+    opening = [] if plain else [f"There is a row of {start.name} for each {start.grain}."]
     if signal := _one(subject, "signals", prediction_id=row.get("prediction_id")):
         return [*opening, *_hf(subject, signal)]
     if start.name == "lfmf_predictions":
         return list(_lfmf(subject))
-    return opening
+    return [*opening, start.about]
 
 
 def _all(subject: Subject, table: str, **wanted: Any) -> list[Row]:
@@ -195,13 +195,10 @@ def _interference(subject: Subject, signal: Row) -> Iterator[str]:
     if ratios:
         worst = min(ratios, key=lambda row: row["sir_db"])
         overall = _one(subject, "overall_reliability", **own, situation_id=worst["situation_id"])
-        left = (
-            overall and f", which leaves an overall reliability (OCR) of {overall['ocr_pct']:.0f} %"
-        )
-        yield (
-            f"The signal-to-interference ratio (S/I) is {_db(worst['sir_db'])} dB"
-            f"{' at worst' * (len(ratios) > 1)}{left or ''}."
-        )
+        at_worst = " at worst" * (len(ratios) > 1)
+        yield f"The signal-to-interference ratio (S/I) is {_db(worst['sir_db'])} dB{at_worst}."
+        if overall:
+            yield f"That leaves an overall circuit reliability (OCR) of {overall['ocr_pct']:.0f} %."
 
 
 def _lfmf(subject: Subject) -> Iterator[str]:

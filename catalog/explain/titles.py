@@ -13,6 +13,7 @@ _FORMS = {
     "r12": "R12 {}",
     "month": "{}",
 }
+_NAMED_POINTS = ("M", "T+1000", "R-1000", "T+d0/2", "R-d0/2")
 
 
 def readable(label: Mapping[str, Any]) -> Row:
@@ -42,9 +43,10 @@ def apart_from(label: Mapping[str, Any], *said: Mapping[str, Any]) -> str:
         for name, value in label.items()
         if not any(name in one and one[name] == value for one in said)
     }
-    for part, whole in (("layer", "hops"), ("hops", "layer"), ("month", "year")):
-        if part in own and whole in label:
-            own[whole] = label[whole]
-    if "point" in own and not own.get("hops") and not own.get("ordinal") and "layer" not in own:
-        own = {name: value for name, value in own.items() if name not in ("hops", "ordinal")}
-    return ", ".join(phrases(own))
+    parts = {"layer": "hops", "hops": "layer", "month": "year", "ordinal": "point"}
+    kept = {*own, *(whole for part, whole in parts.items() if part in own)}
+    if label.get("point") in _NAMED_POINTS:
+        kept -= {"ordinal"} if "layer" in label else {"ordinal", "hops"}
+    elif "ordinal" not in label:  # What several points share names none of them.
+        kept.discard("point")
+    return ", ".join(phrases({name: value for name, value in label.items() if name in kept}))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from skywave.catalog.explain.labels import Labels
 from skywave.catalog.formulas.kept import home_of
 from skywave.catalog.formulas.working import Working, working_of
-from skywave.catalog.rows.identity import Owners
+from skywave.catalog.rows.identity import Owners, only
 from skywave.catalog.rows.inputs import inputs_by_key
 from skywave.catalog.rows.stored import Row, RowSource
 from skywave.schemas.declarations import Table, View
@@ -43,13 +43,13 @@ class Subject:
         return Trace(self.graph, self.choices, rows, labels)
 
 
-def workings(subject: Subject, wanted: str) -> list[Working]:
+def workings(subject: Subject, wanted: str, most: int | None = None) -> list[Working]:
     """One for each row that has the column, that of the strongest mode or the same hour first."""
     declared, column = _find(subject, wanted)
     with subject.trace() as trace:
         if isinstance(declared, View):
             return [working_of(trace.term(declared, 0, column))]
-        numbers = _in_order(subject, declared)
+        numbers = _in_order(subject, declared)[:most]
         if len(numbers) > _MOST_WORKED:
             raise InputError(
                 f"{len(numbers):,} rows of {declared.name} lie behind this one. Start from one of "
@@ -104,13 +104,11 @@ def _in_order(subject: Subject, table: Table) -> list[int]:
         for row in subject.tables.get("mode_signals", ())
     }
     by_mode = {mode: strength for (_, mode), strength in strengths.items()}
+    known = subject.label | only(subject.row, table.key)
 
     def rank(number: int) -> tuple[int, float]:
         own = labels[number] | rows[number]
-        known = {name: subject.row[name] for name in table.key if name in subject.row}
-        others = sum(
-            own.get(name, value) != value for name, value in (subject.label | known).items()
-        )
+        others = sum(own.get(name, value) != value for name, value in known.items())
         strength = strengths.get((own.get("prediction_id"), own.get("mode_id")))
         return others, -(strength or by_mode.get(own.get("mode_id"), -1e9))
 

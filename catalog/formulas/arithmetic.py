@@ -30,6 +30,7 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "trunc": math.trunc,
     "round": lambda x, n=0: math.copysign(math.floor(abs(x) * 10**n + 0.5), x) / 10**n,
     "in": lambda x, *among: x in among,
+    "choose": lambda place, *items: items[int(place) - 1],
     "row": lambda *values: values,
 }  # fmt: skip
 # These pass over nulls, and give null if nothing else is left.

@@ -202,7 +202,7 @@ class Binding:
                 value = value_of(body)
             except NoArithmeticError:
                 return call
-            said = naming.of_macro(macro.macro, self._citation)
+            said = naming.of_macro(macro.macro)
             self._alike["", call] = Term(
                 call.function, "macro", self._table, _label(call), value, **said,
                 arguments=tuple(values.values()), find=lambda: body,

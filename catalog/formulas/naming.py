@@ -12,7 +12,7 @@ _UNITS = {
     "_dbuv_m": "dB(µV/m)", "_dbw": "dBW", "_dbi": "dBi", "_db": "dB", "_mhz": "MHz", "_khz": "kHz",
     "_km": "km", "_deg": "degrees", "_pct": "%", "_ms": "ms", "_h": "h", "_w": "W",
 }  # fmt: skip
-_CITATION = re.compile(r"\s([PF]\.\d{3,4}\b(?:[^.]|\.(?=\S)|(?<=Fig)\.)*)\.(?= |$)")
+_CITATION = re.compile(r"(?<=\.)\s([PF]\.\d{3,4}\b(?:[^.]|\.(?=\S)|(?<=Fig)\.)*)\.(?= |$)")
 _SYMBOL = re.compile(r"([^\s,]{1,8})(?:, |\. | in )")
 _UNIT = re.compile(r"\bin (km|MHz|dBW|dB|degrees|radians|hours|ms|gauss|per cent)\b")
 
@@ -36,7 +36,7 @@ def of_choice(name: str) -> Naming:
 def of_intermediate(name: str, comment: str, citation: str) -> Naming:
     """The comment beside it in the definition may name its equation, or remark on it."""
     cited = re.fullmatch(r"(?:Equations? )?((?:\(\d|§|Table|Step|Fig|Appendix).{0,24})", comment)
-    equation = f"{citation.split()[0]} {cited[1]}" if cited and citation else citation
+    equation = f"{citation.split()[0]} {cited[1]}" if cited and citation else ""
     if name in GLOSSARY:
         return of_column(name, equation)
     return Naming(
@@ -44,7 +44,7 @@ def of_intermediate(name: str, comment: str, citation: str) -> Naming:
     )
 
 
-def of_macro(macro: Macro, citation: str) -> Naming:
+def of_macro(macro: Macro) -> Naming:
     """From a comment such as `hr, the F2 layer's mirror height, in km. P.533 (2).`"""
     cited = list(_CITATION.finditer(macro.about))
     about = macro.about[: cited[-1].start()] if cited else macro.about
@@ -53,7 +53,7 @@ def of_macro(macro: Macro, citation: str) -> Naming:
         symbol=symbol[1] if symbol else "",
         unit=unit[1].replace("per cent", "%") if unit else _unit_in(macro.name),
         meaning=about.removesuffix("."),
-        equation=cited[-1][1] if cited else citation,
+        equation=cited[-1][1] if cited else "",
     )
 
 

@@ -120,6 +120,7 @@ class _Writer:
                 return self._function(node.function, node.arguments, _which(node.rows))
             case Across() if self._every_row or not node.members:
                 rows = [one[0] if len(one) == 1 else Call("row", one) for one in node.members]
+                rows = list(dict.fromkeys(rows)) if node.function in ("min", "max") else rows
                 return self._function(node.function, tuple(taken(row)[0] for row in rows))
             case Across():
                 return self._function(node.function, node.members[0], _which(node.rows))

@@ -103,6 +103,8 @@ def node_of(tree: Any) -> Node:
         case exp.Between():
             low, high = tree.args["low"], tree.args["high"]
             return Call("and", (_call(">=", tree.this, low), _call("<=", tree.this, high)))
+        case exp.Bracket(this=exp.Array() as items, expressions=[exp.Column() as place]):
+            return _call("choose", place, *items.expressions)
         case exp.Tuple():
             return _call("row", *tree.expressions)
         case exp.Case():

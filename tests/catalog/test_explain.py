@@ -97,12 +97,38 @@ def test_modes_left_out_are_given_with_the_reason(catalog):
         assert re.search(line, str(found), re.M)
 
 
+def test_it_opens_with_the_result_the_mode_that_carries_it_and_what_limits_it(catalog):
+    at_noon = "circuit = 'rome' and hour_utc = 12 and frequency_mhz = 4"
+    [row] = catalog.sql(f"from predictions where {at_noon}").itertuples()
+    modes = catalog.sql(f"from link_budgets where {at_noon} order by field_strength_dbuv_m desc")
+    best = next(modes.itertuples())
+    found = catalog.explain("rome", 12, 4)
+    for words in (
+        "runs 1,432 km from london to rome",
+        "4 MHz at 12:00 UTC in January 2027",
+        f"the S/N is {row.snr_db:.1f} dB".replace("-", "−"),
+        f"(BCR) is {row.bcr_pct:.0f} %",
+        f"The strongest mode is {best.hops}{best.layer} ",
+        f"loses most to absorption ({best.li_db:.1f} dB)",
+        "screened by the E layer",
+    ):
+        assert words in found.summary
+    assert found.summary in " ".join(str(found).partition("──")[0].split())
+    assert found.as_json()["summary"] == found.summary
+    assert "loses most to being above the MUF" in catalog.explain("rome", 0, 15).summary
+    assert "a blend" in catalog.explain("vancouver", 6, 7.3).summary
+    long = catalog.explain("sydney", 12, 4)
+    assert long.tables["reference_frequencies"][0]["fl_mhz"] > 4
+    assert "absorbed" in long.summary and "strongest mode" not in long.summary
+
+
 def test_a_prediction_without_a_signal_still_shows_why(tmp_path):
     skywave.run(small_study(min_elevation_deg=80), warehouse=tmp_path, direct=True)
     with skywave.open(tmp_path) as catalog:
         found = catalog.explain("rome", 12, 4)
     assert "mode_losses" not in found.tables
-    assert str(found).count("below the minimum take-off angle") == 9
+    assert "No signal arrives, since every mode is below the minimum" in found.summary
+    assert str(found).partition("──")[2].count("below the minimum take-off angle") == 9
 
 
 def test_a_long_path_has_the_whole_day_only_where_the_step_reads_it(catalog):
@@ -191,7 +217,7 @@ def test_a_name_stays_text_and_circuits_on_one_path_stay_apart(cli, crowded):
             found = catalog.explain(circuit, month=7, r12=10)
             assert {row["circuit"] for row in rows_by_table(found)["signals"]} == {circuit}
             assert len(found.tables["circuits"]) == 1
-            assert max(map(len, str(found).splitlines())) <= 100
+            assert all(len(line) <= 100 or "x" * 99 in line for line in str(found).splitlines())
     text = cli(
         "explain", "--circuit", name, "--month", 7, "--r12", 10, "--warehouse", crowded
     ).stdout

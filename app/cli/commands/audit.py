@@ -52,9 +52,8 @@ def explain(
 ) -> None:
     """Show how one result came about, down to the control points."""
     from skywave.catalog.explain import explain as explain_row
-    from skywave.text.explanation import explanation_text
-    from skywave.text.formulas import formulas_text, title_lines
-    from skywave.text.layout import paragraph
+    from skywave.text.explanation import explanation_text, opening_lines
+    from skywave.text.formulas import formulas_text
     from skywave.warehouse.store import Warehouse
 
     found = explain_row(
@@ -74,7 +73,7 @@ def explain(
     elif formula:
         text = formulas_text(found, formula, every_row)
     elif workbook:
-        text = "\n".join([*title_lines(found), "", *paragraph(found.summary)])
+        text = "\n".join(opening_lines(found))
     else:
         text = explanation_text(found, every_row)
     if workbook:

@@ -13,8 +13,8 @@ _OPERATORS = {
     **dict.fromkeys(("=", "<>", "<", "<=", ">", ">="), _TEST),
 }  # fmt: skip
 _SAME = """
-    abs acos and asin atan cos degrees exp ln log10 max min not or pi product radians sign sin sqrt
-    sum tan trunc
+    abs acos and asin atan choose cos degrees exp ln log10 max min not or pi product radians sign
+    sin sqrt sum tan trunc
 """
 _FUNCTIONS = {name: name.upper() for name in _SAME.split()} | {
     "least": "MIN", "greatest": "MAX", "floor": "INT", "avg": "AVERAGE", "bool_or": "OR",

@@ -151,7 +151,9 @@ class _Book:
     ) -> None:
         meaning = term.meaning or term.name.replace("_", " ").capitalize()
         meaning += f", for {which}" * bool(which)
-        texts = (meaning, term.symbol or term.name, "", term.unit, term.equation, said, "")
+        table = self._found.graph.tables.get(term.table)
+        equation = term.equation or (table.citation if table and formula else "")
+        texts = (meaning, term.symbol or term.name, "", term.unit, equation, said, "")
         for column, text in enumerate(texts):
             write_text(sheet, row, column, text, self._format(text_wrap=True, indent=column == 3))
         _fit(sheet, row, texts, _WIDTHS)

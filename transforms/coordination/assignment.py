@@ -8,7 +8,7 @@ import numpy as np
 
 from skywave.transforms.arrays import Floats, Ints
 
-SWEEPS = 250
+SWEEPS = 400
 # The exhaustive search gives up after this many options, and is not begun among more owners.
 MOST_BRANCHES = 150_000
 MOST_OWNERS_SEARCHED = 30
@@ -44,7 +44,7 @@ class PairCosts:
         self._offsets = distinct % (spans * width) - reach
 
     def beside(self, option: int) -> tuple[Ints, Floats]:
-        """The options that cost something beside this one, and how much."""
+        """The options that cost something beside this one, and how much. Some lie past the last."""
         own = slice(self._starts[self._span[option]], self._starts[self._span[option] + 1])
         return self._option_at[self._offsets[own] + self._step[option]], self._together[own]
 
@@ -58,7 +58,7 @@ class Assignment:
     """
 
     def __init__(self, owner: Ints, moves: Ints, cost: Floats, pairs: PairCosts) -> None:
-        self.owner, self.moves, self._cost, self._pairs = owner, moves, cost, pairs
+        self.owner, self.moves, self.cost, self.pairs = owner, moves, cost, pairs
         edges = np.searchsorted(owner, np.arange(owner[-1] + 2))
         self.first, self._own = edges[:-1], [slice(*ends) for ends in pairwise(edges.tolist())]
         self._free: list[int] = np.flatnonzero(np.diff(edges) > 1).tolist()
@@ -67,11 +67,11 @@ class Assignment:
     def start_from(self, chosen: Ints) -> None:
         self.chosen = chosen.copy()
         # What each option would cost beside the present choices of the other owners.
-        self._sums = np.append(self._cost, 0.0)
+        self._sums = np.append(self.cost, 0.0)
         self.costs = self._sums[:-1]
         for option in chosen.tolist():
             self._count(option, 1)
-        self.total = float((self.costs[chosen] + self._cost[chosen]).sum() / 2)
+        self.total = float((self.costs[chosen] + self.cost[chosen]).sum() / 2)
         self.used = int(self.moves[chosen].sum())
 
     def choose(self, option: int) -> None:
@@ -84,7 +84,7 @@ class Assignment:
             self._count(option, 1)
 
     def _count(self, option: int, sign: int) -> None:
-        met, together = self._pairs.beside(option)
+        met, together = self.pairs.beside(option)
         self._sums[met] += sign * together
 
     def gains(self) -> Floats:
@@ -95,15 +95,13 @@ class Assignment:
         """The chosen options that use up moves."""
         return self.chosen[self.moves[self.chosen] > 0]
 
-    def anneal(
-        self, budget: int, seed: int, heat: float = 1, swept: Callable[[], None] = lambda: None
-    ) -> None:
+    def anneal(self, budget: int, seed: int, swept: Callable[[], None] = lambda: None) -> None:
         """Simulated annealing. Moves have a price, which follows the demand for them."""
         self.settle(budget)
         best, least = self.chosen.copy(), self.total
         savings = np.abs(self.gains()[self.first[self.chosen != self.first]])
         random, price = np.random.default_rng(seed), 0.0
-        hottest = heat * float(np.median(savings)) / 5 if len(savings) else 0.0
+        hottest = float(np.median(savings)) / 5 if len(savings) else 0.0
         for temperature in hottest * np.geomspace(1, 1 / 100, SWEEPS):
             price = (price + self._sweep(budget, price, temperature, random)) / 2
             swept()

@@ -13,13 +13,14 @@ from skywave.schemas.study.requirements import Requirement
 from skywave.schemas.study.transmissions import Transmission
 from skywave.transforms.arrays import Floats
 from skywave.transforms.coordination.assignment import SWEEPS, Assignment, PairCosts
+from skywave.transforms.coordination.solver import solve
 
 # With no more offers and predictions of their own than these, every offer is predicted in full.
 MOST_EXACT_OFFERS = 8000
 MOST_EXACT_PREDICTIONS = 600_000
 # Otherwise about this many are, and at least `_SHORTLIST` for each transmission that may move.
 _EXACT_OFFERS = 1200
-_SHORTLIST = 4
+_SHORTLIST = 6
 
 # Loss in collisions comes first. These small costs, in point-minutes, settle what it leaves open.
 _A_MOVE = 0.1
@@ -79,8 +80,8 @@ def retuned(airwaves: Airwaves, involvement: Mapping[int, float], rules: Rules) 
     }
     moves, proven = [], True
     if found := _search(airwaves, bands, rules):
-        options, assignment, whole = found
-        proven = assignment.search_all(rules.moves) and whole and len(likeliest) == len(placed)
+        options, assignment, exhaustive = found
+        proven = exhaustive and len(likeliest) == len(placed)
         moves = _in_order(airwaves, options, assignment)
     done = {move.rows for move in moves}
     return Retuned(moves, [listed[n] for n in wanting if listed[n] not in done], proven)
@@ -89,25 +90,22 @@ def retuned(airwaves: Airwaves, involvement: Mapping[int, float], rules: Rules) 
 def _search(
     airwaves: Airwaves, bands: Mapping[int, Mapping[Band, Sequence[float]]], rules: Rules
 ) -> tuple[Options, Assignment, bool] | None:
-    """The best choice found among exact options, and whether those are all that there are."""
+    """The best choice found among exact options, and whether no offer could do better."""
     offers = every_offer(bands)
-    start: dict[int, float] = {}
     if not (whole := is_small(airwaves, offers)) and (offers := airwaves.screened(bands)):
         estimate = airwaves.estimated(offers)
         assignment = assignment_of(airwaves, estimate, rules.count_rows)
-        assignment.anneal(rules.moves, rules.seed, 1, _ticks(airwaves, "Searching"))
-        chosen = assignment.chosen
-        start = dict(zip(estimate.owner[chosen], estimate.channel_khz[chosen], strict=True))
+        assignment.anneal(rules.moves, rules.seed, _ticks(airwaves, "Searching the estimates"))
         offers = _shortlists(airwaves, estimate, assignment, rules.moves)
         del estimate, assignment
     if not offers or not len((options := airwaves.exact(offers)).owner):
         return None
     assignment = assignment_of(airwaves, options, rules.count_rows)
-    for option, (owner, khz) in enumerate(zip(options.owner, options.channel_khz, strict=True)):
-        if start.get(owner) == khz:
-            assignment.choose(option)
-    assignment.anneal(rules.moves, rules.seed, 1 if whole else 0.3, _ticks(airwaves, "Refining"))
-    return options, assignment, whole
+    assignment.anneal(rules.moves, rules.seed, _ticks(airwaves, "Choosing channels"))
+    if whole:
+        return options, assignment, assignment.search_all(rules.moves)
+    solve(assignment, rules.moves)
+    return options, assignment, False
 
 
 def every_offer(bands: Mapping[int, Mapping[Band, Sequence[float]]]) -> Offers:
@@ -164,7 +162,7 @@ def _shortlists(airwaves: Airwaves, options: Options, found: Assignment, budget:
         ranked[int(options.owner[option])].append(float(options.channel_khz[option]))
     changed = found.chosen[options.channel_khz[found.chosen] != now[found.chosen]]
     chosen = {int(options.owner[n]): float(options.channel_khz[n]) for n in changed}
-    reserves = [owner for owner in ranked if owner not in chosen][: budget // 4 + 10]
+    reserves = [owner for owner in ranked if owner not in chosen][: budget // 3 + 10]
     each = max(_SHORTLIST, _EXACT_OFFERS // max(len(chosen) + len(reserves), 1))
     return {owner: ranked[owner][: each // 2] for owner in reserves} | {
         owner: list(dict.fromkeys([khz, *ranked[owner]]))[:each] for owner, khz in chosen.items()

@@ -1,7 +1,16 @@
 import pytest
+from browsing import chromium_path, launch
 from helpers import STATIONS
+from playwright.sync_api import sync_playwright
 
 import skywave
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = chromium_path()
+    with sync_playwright() as playwright:
+        yield launch(playwright, path)
 
 
 @pytest.fixture(scope="package")

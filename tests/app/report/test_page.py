@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from browsing import Reader, chromium_path, launch, report_of
+from browsing import Reader, report_of
 from helpers import small_study
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import skywave
 from skywave.report.sections import working
@@ -14,13 +14,6 @@ from skywave.report.sections import working
 
 def written(value, decimals=1):
     return "–" if value != value else f"{round(value, decimals) + 0:.{decimals}f}".replace("-", "−")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = chromium_path()
-    with sync_playwright() as playwright:
-        yield launch(playwright, path)
 
 
 @pytest.fixture(scope="module")

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from skywave.transforms.coordination.assignment import Assignment, PairCosts
+from skywave.transforms.coordination.solver import solve
 
 OWNERS, STEPS = 6, 4
 
@@ -16,7 +17,7 @@ def test_the_search_finds_what_brute_force_finds(seed):
     moves[owner == 0] = 0  # It asks only for a band.
     own = random.random(len(owner))
     pairs = [(*two, apart) for two in itertools.permutations(range(OWNERS), 2) for apart in (0, 1)]
-    together = 10 * random.random(len(pairs)) ** 3
+    together = 1 + 10 * random.random(len(pairs)) ** 3
 
     def total(steps):
         met = [abs(steps[one] - steps[other]) == apart for one, other, apart in pairs]
@@ -35,3 +36,7 @@ def test_the_search_finds_what_brute_force_finds(seed):
     found.anneal(budget, seed)
     assert found.used <= budget and found.total == pytest.approx(total(step[found.chosen]))
     assert found.total < total([0] * OWNERS)
+
+    found.start_from(found.first)
+    solve(found, budget)
+    assert found.used <= budget and found.total == pytest.approx(least)

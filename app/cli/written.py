@@ -1,6 +1,5 @@
 """Options as they are written on the command line, turned into what a study holds."""
 
-from skywave.formats.decimal_commas import values_of_flags
 from skywave.schemas.errors import InputError
 
 
@@ -18,6 +17,6 @@ def antenna_keys(written: str | None, flag: str) -> object:
 
 def numbers(flags: list[str], flag: str, example: str) -> list[float]:
     try:
-        return [float(value) for value in values_of_flags(flags, flag)]
+        return [float(value) for one in flags for value in one.split(",")]
     except ValueError:
         raise InputError(f"{flag}: give numbers with commas between, such as {example}.") from None

@@ -19,7 +19,8 @@ _PAGE = Path(__file__).with_name("page")
 _SCRIPTS = (
     "data", "elements", "pickers", "charts", "geography", "hour_chart", "working", "circuits",
     "maps", "networks", "finder", "season", "collision_sheet", "party", "collisions", "lfmf",
-    "over_time", "antennas", "own_tables", "lineage", "measurements", "provenance", "main",
+    "frequency_sets", "over_time", "antennas", "own_tables", "lineage", "measurements",
+    "provenance", "main",
 )  # fmt: skip
 
 

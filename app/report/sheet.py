@@ -25,6 +25,7 @@ FAIR_PCT = 50
 
 _PAGE = Path(__file__).with_name("page") / "sheet.html"
 _MOST_FREQUENCIES_LISTED = 24
+_MOST_LINKS_WITH_PERCENTAGES = 9
 
 
 def write_sheet(
@@ -82,7 +83,8 @@ def _pages(run: Manifest, plan: MonthPlan, zone: tzinfo) -> Iterator[str]:
         rows = "\n".join(_rows(link, hours, named[frozenset(link.stations)] > 1) for link in links)
         notes = "".join(f"<p>{escape(note)}</p>" for note in _notes(run, plan, links, clock_note))
         yield (
-            f'<section style="--links: {len(links)}; --letters: {longest}">'
+            f"<section class={'roomy' if len(links) <= _MOST_LINKS_WITH_PERCENTAGES else 'full'} "
+            f'style="--links: {len(links)}; --letters: {longest}">'
             f"<h1><span>{escape(run.study_name)}</span>: frequencies in MHz for {month}{part}</h1>"
             f"<table><col class=link><col class=role><thead>{head}</thead>\n{rows}</table>"
             f"{_key(links)}{notes}</section>"
@@ -128,7 +130,8 @@ def _cell(channels: list[Channel] | None, rank: int, wanted_pct: float) -> str:
     mhz, pct = channels[rank]
     kind = "good" if pct >= wanted_pct else "fair" if pct >= FAIR_PCT else "poor"
     text = f"({mhz:.9g})" if kind == "poor" else f"{mhz:.9g}"
-    return f'<td class={kind} title="{pct:.0f} %">{text}</td>'
+    # Rounded down, so that 89.6 % does not read as having reached 90.
+    return f"<td class={kind}>{text}<i>{int(pct)} %</i></td>"
 
 
 def _key(links: Sequence[Link]) -> str:

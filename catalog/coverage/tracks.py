@@ -7,7 +7,7 @@ from skywave.transforms.geometry.great_circle import path_between, travel
 
 _STEP_KM = 100
 _WIDEST_STEP_DEG = 2
-_HALVINGS = 12
+_HALVINGS = 16
 
 
 def track(

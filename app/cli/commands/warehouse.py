@@ -8,18 +8,11 @@ from typer import Argument, Option
 
 from skywave.cli.options import WarehouseOption
 from skywave.cli.output import note, say
-from skywave.schemas.errors import InputError
+from skywave.cli.written import numbers
 
 
 def _for_maps(metavar: str, help: str) -> Any:
     return Option(metavar=metavar, help=help, rich_help_panel="Maps, in GeoJSON or KML")
-
-
-def _numbers(levels: str | None) -> list[float]:
-    try:
-        return [float(level) for level in levels.split(",")] if levels else []
-    except ValueError:
-        raise InputError(f"--levels: '{levels}' is no list of numbers, such as 50,70,90.") from None
 
 
 def export(
@@ -84,7 +77,7 @@ def export(
         hour_utc=hour,
         frequency_mhz=frequency,
         grade=grade,
-        levels=_numbers(levels),
+        levels=numbers([levels] if levels else [], "--levels", "50,70,90"),
     )
     held = done.tables[0] if len(done.tables) == 1 else f"{len(done.tables)} tables"
     whose = f"run {done.run_id}" + (" and its study's other months" if all_months else "")

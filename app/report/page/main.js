@@ -39,6 +39,7 @@ function showSummary({ predictions, methods, run_id }) {
 
 const SECTIONS = {
   comparison: showComparison,
+  frequency_sets: showFrequencySets,
   circuits: showCircuits,
   measurements: showMeasurements,
   lfmf: showLfmf,

@@ -5,6 +5,7 @@ from skywave.report.sections import (
     antennas,
     circuits,
     collisions,
+    frequency_sets,
     lfmf,
     lineage,
     maps,
@@ -21,6 +22,7 @@ from skywave.warehouse.manifest import Manifest
 def gather(source: Source, allowance: Allowance, against: Manifest | None = None) -> Section:
     return {
         "comparison": against and over_time.comparison(source, allowance, against),
+        "frequency_sets": frequency_sets.frequency_sets(source, allowance),
         "circuits": circuits.circuits(source, allowance),
         "measurements": measurements.measurements(source, allowance),
         "lfmf": lfmf.lfmf(source, allowance),

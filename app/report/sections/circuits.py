@@ -8,7 +8,7 @@ from skywave.report.sections.working import working
 from skywave.report.source import Allowance, Section, Source
 
 MOST_CIRCUITS = 3_000
-MOST_CELLS = 200_000
+MOST_CELLS = 250_000
 
 _CIRCUITS = """
 select

@@ -11,11 +11,16 @@ from skywave.schemas.study.installations import Antenna
 from skywave.text.antennas import antenna_text
 
 _SETTINGS = """
-select circuit_id, power_kw, noise_environment, bandwidth_hz
+select circuit_id, power_kw, noise_environment, bandwidth_hz, coalesce(sources, '') as sources
 from transmitters
 semi join chosen using (circuit_id)
 join noise_environments using (circuit_id)
 join bandwidths using (circuit_id)
+left join (
+    select circuit_id, string_agg(' · ' || emission_source, '' order by grade) as sources
+    from emissions
+    group by circuit_id
+) using (circuit_id)
 """
 
 _ANTENNAS = """
@@ -38,7 +43,7 @@ def equipment(source: Source, circuit_ids: "pd.Series[int]") -> dict[int, str]:
             f"{row['power_kw']:g} kW · transmitting antenna: {sending[row['circuit_id']]} · "
             f"receiving antenna: {receiving[row['circuit_id']]} · "
             f"noise: {row['noise_environment'].replace('_', ' ')} · "
-            f"bandwidth {row['bandwidth_hz']:g} Hz"
+            f"bandwidth {row['bandwidth_hz']:g} Hz{row['sources']}"
         )
         for row in source.rows(_SETTINGS, chosen=chosen).to_dict("records")
     }

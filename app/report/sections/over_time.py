@@ -2,14 +2,17 @@
 
 from dataclasses import replace
 
-import duckdb
 import pandas as pd
 
 from skywave.catalog.coverage.quantities import HF, LFMF
+from skywave.catalog.views import view_tables
 from skywave.catalog.views.choosing import runs_by_month
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
-from skywave.schemas.errors import InputError
+from skywave.schemas.errors import InputError, SkywaveError
+from skywave.schemas.tables import VIEWS
+from skywave.transforms.engine.sql import tables_named
+from skywave.warehouse.archive import require_intact
 from skywave.warehouse.manifest import Manifest
 
 MOST_SUBJECTS = 100
@@ -71,7 +74,7 @@ def trend(source: Source, allowance: Allowance) -> Section | None:
     for run, months in runs[-MOST_RUNS:]:
         try:
             own = _series(replace(source, run=run, months=months), allowance, _OF_HOURS)
-        except (duckdb.IOException, duckdb.InvalidInputException):
+        except SkywaveError:
             if run.run_id == source.run.run_id:
                 raise
             allowance.left_out.append(
@@ -105,16 +108,24 @@ def comparison(source: Source, allowance: Allowance, other: Manifest) -> Section
 
 def _series(source: Source, allowance: Allowance, of_hf: dict[str, str]) -> pd.DataFrame:
     """Each circuit's and area's values, for its main grade."""
-    pieces = [source.rows(_AREAS)]
+    pieces = [_intact_rows(source, _AREAS)]
     for listing, queries in ((_HF_CIRCUITS, of_hf), (_LFMF_CIRCUITS, _OF_NIGHTS)):
         # One more than can be shown, so that the reader is told that some are missing.
-        if len(chosen := source.rows(listing).head(allowance.of(MOST_SUBJECTS) + 1)):
+        if len(chosen := _intact_rows(source, listing).head(allowance.of(MOST_SUBJECTS) + 1)):
             query = " union all ".join(
                 _CIRCUITS.format(quantity=name, shown=_SHOWN, query=query)
                 for name, query in queries.items()
             )
-            pieces.append(source.around(chosen["circuit_id"]).rows(query, chosen=chosen))
+            pieces.append(_intact_rows(source.around(chosen["circuit_id"]), query, chosen=chosen))
     return pd.concat(pieces).astype({"year": "Int16"})
+
+
+def _intact_rows(source: Source, query: str, **frames: pd.DataFrame) -> pd.DataFrame:
+    """Of the other runs, which may be many and large, only the parts that are read are checked."""
+    named = tables_named(query)
+    read = {*named, *(table for name in named if name in VIEWS for table in view_tables(name))}
+    require_intact(source.warehouse, [part for part in source.run.parts if part.table in read])
+    return source.rows(query, **frames)
 
 
 def _fitting(values: pd.DataFrame, allowance: Allowance, what: str) -> pd.DataFrame:

@@ -30,7 +30,7 @@ def provenance(source: Source, allowance: Allowance) -> Section:
     # The few settings of the whole study come before those of its many circuits.
     settings = settings.sort_values("setting", key=lambda s: s.str.count(r"\."), kind="stable")
     settings = allowance.first(settings, MOST_SETTINGS, "settings", "meta.settings").sort_index()
-    methods = [declared(run.method)] if source.has("predictions") else []
+    methods = [declared(run.method_behind("predictions"))] if source.has("predictions") else []
     methods += source.rows("select lfmf_method from lfmf_methods")["lfmf_method"].tolist()
     return {
         "study": run.study_name,

@@ -90,7 +90,7 @@ def test_each_grid_point_lies_in_its_own_contour_and_no_other(warehouse, tmp_pat
     [
         (range(-90, 91, 15), range(-180, 181, 20), 360 * 180),
         (range(-90, 91, 15), range(-180, 180, 20), 360 * 180),
-        (range(60, 91, 10), range(3, 360, 7), 360 * 30),
+        (range(60, 91, 10), range(2, 360, 7), 360 * 30),
         (range(-90, -59, 10), range(175, 200, 8), 24 * 30),
         (range(0, 11, 5), range(160, 181, 10), 20 * 10),
         (range(0, 11, 5), range(-180, -159, 10), 20 * 10),

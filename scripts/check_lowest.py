@@ -15,7 +15,7 @@ from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parent.parent
 
-TESTS = ("tests/app/api/test_export.py",)
+TESTS = ("tests/app/api/test_export.py", "tests/app/api/test_notebooks.py")
 COMMANDS = (
     ("run", "--direct"),
     ("verify",),
@@ -49,7 +49,7 @@ def main() -> None:
                 capture_output=True,
                 text=True,
             )
-            if done.returncode or done.stderr:  # A library's warning is a fault too.
+            if done.returncode or done.stderr.strip():  # A library's warning is a fault too.
                 sys.exit(f"skywave {command[0]}:\n{done.stdout}{done.stderr}")
         tests = sys.argv[1:] or TESTS
         pytest = ("-m", "pytest", "--quiet", "-p", "no:cacheprovider")

@@ -1,5 +1,6 @@
 """Scores a method against measured field strengths: Data Bank D1, or a study's own."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,11 @@ _BANDS = {
     "distance_km": ("km", (0, 1000, 2000, 4000, 7000, 9000, 16_000, 40_100)),
     "frequency_mhz": ("MHz", (2, 5, 10, 15, 30)),
 }
+
+
+def validate(file: str | os.PathLike[str], *, method: str | None = None) -> pd.DataFrame:
+    """Score a method against measured field strengths, as `skywave validate` does."""
+    return scores(errors_of(measured_study(Path(file), method)))
 
 
 def measured_study(path: Path, method: str | None) -> Study:

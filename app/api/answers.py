@@ -1,4 +1,4 @@
-"""The catalogue's answers as Python's users get them: the same data, which can also be printed."""
+"""The catalogue's answers as Python's users get them: the same data, which can also be shown."""
 
 import os
 from collections.abc import Sequence
@@ -10,10 +10,11 @@ from skywave.catalog.verify import findings as verifying
 from skywave.text.difference import difference_text
 from skywave.text.explanation import explanation_text
 from skywave.text.formulas import formulas_text
+from skywave.text.html import Shown
 from skywave.text.verification import verification_text
 
 
-class Explanation(explaining.Explanation):
+class Explanation(explaining.Explanation, Shown):
     def text(self, every_row: bool = False, formulas: Sequence[str] = ()) -> str:
         """As `skywave explain` prints it. Tables of many rows are summed up, unless `every_row`.
 
@@ -33,11 +34,11 @@ class Explanation(explaining.Explanation):
         return self.text()
 
 
-class Verification(verifying.Verification):
+class Verification(verifying.Verification, Shown):
     def __str__(self) -> str:
         return verification_text(self)
 
 
-class Difference(differing.Difference):
+class Difference(differing.Difference, Shown):
     def __str__(self) -> str:
         return difference_text(self)

@@ -1,6 +1,8 @@
 """Querying a warehouse."""
 
 import os
+import sys
+from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -23,10 +25,20 @@ class Catalog:
         self._connection = connect_for_queries(self._warehouse)
 
     def sql(
-        self, query: str, parameters: Sequence[object] | Mapping[str, object] | None = None
+        self,
+        query: str,
+        parameters: Sequence[object] | Mapping[str, object] | None = None,
+        **frames: "pd.DataFrame",
     ) -> "pd.DataFrame":
-        """The result of a query. Pass values as `parameters`, for its `?` or `$name`."""
-        with query_errors():
+        """The result of a query. Pass values as `parameters`, for its `?` or `$name`.
+
+        It can read a DataFrame as a table, by the name of your variable or by one given here.
+        """
+        from skywave.api.frames import joining
+
+        caller = sys._getframe(1)
+        variables = ChainMap(caller.f_locals, caller.f_globals)
+        with query_errors(), joining(self._connection, query, frames, variables):
             rows: pd.DataFrame = read_only_query(self._connection, query, parameters).df()
         return rows
 

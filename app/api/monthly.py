@@ -1,10 +1,11 @@
 """Running a study every month, unattended."""
 
 import hashlib
+import os
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 from skywave.api.run import run_loaded
@@ -18,12 +19,41 @@ from skywave.schemas.values import Month
 from skywave.warehouse.store import Warehouse
 
 MOST_MISSED_MONTHS = 240
+FIRST_OF_THE_MONTH = "0 3 1 * *"
+
+
+def schedule(
+    study: str | os.PathLike[str],
+    *,
+    cron: str | None = None,
+    once: bool = False,
+    since: str | None = None,
+    month: str | None = None,
+    direct: bool = False,
+    warehouse: str | os.PathLike[str] | None = None,
+    announce: Callable[[str], None] = print,
+    tell: Callable[[str], None] = print,
+) -> None:
+    """Predict a study every month until interrupted, or else `once`, as `skywave schedule` does.
+
+    `announce` is told of each published run, and `tell` of all else.
+    """
+    if once and cron is not None:
+        raise InputError("--once runs now, so --cron would do nothing. Leave one of them out.")
+    try:
+        first = None if since is None else Month.parse(since)
+    except ValueError as error:
+        raise InputError(f"--since: {error}") from None
+    monthly = Monthly(Path(study), Warehouse.at(warehouse), month, direct, announce, tell)
+    today = datetime.now(UTC).date()
+    if once:
+        monthly.once(first, today)
+    else:
+        monthly.serve(FIRST_OF_THE_MONTH if cron is None else cron, first, today)
 
 
 @dataclass(frozen=True)
 class Monthly:
-    """`announce` is told of each published run, and `tell` of all else."""
-
     study: Path
     warehouse: Warehouse
     month: str | None

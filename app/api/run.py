@@ -12,6 +12,7 @@ from skywave.flows.jobs import prepare
 from skywave.flows.prefect.embedded import server_head_start
 from skywave.flows.prefect.server import prefect_api, within_a_flow
 from skywave.flows.run import Progress
+from skywave.formats.code_pages import reading_in
 from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.schemas.errors import InputError
 from skywave.warehouse.claims import claim
@@ -31,15 +32,18 @@ def run(
     direct: bool = False,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    encoding: str | None = None,
 ) -> RunResult:
     """Predict a study and publish every step in a warehouse, as `skywave run` does.
 
     `study` is a file, a mapping with a study's keys, or None for the bundled example. `method`
     and `month` replace the study's own. `direct` leaves Prefect out. `scheduler` is the address
     of a Dask scheduler. `progress` is called with the number of jobs done and their total.
+    `encoding` is that of the study's lists, if it is not UTF-8.
     """
     with nullcontext() if direct or within_a_flow() else server_head_start():
-        loaded, store = load_study(study, method, month), Warehouse.at(warehouse)
+        with reading_in(encoding):
+            loaded, store = load_study(study, method, month), Warehouse.at(warehouse)
         published = run_loaded(loaded, store, direct, progress, scheduler, (study, method, month))
     return result_of(published, store)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from skywave.schemas.glossary import GLOSSARY
 
@@ -26,6 +26,38 @@ _SHORT_UNITS = {
 }
 
 _screen: ContextVar[int] = ContextVar("screen", default=WIDTH)
+
+
+class Heading(NamedTuple):
+    title: str
+    aside: str
+
+
+class Grid(NamedTuple):
+    rows: Sequence[Sequence[str]]
+    sides: str
+    is_list: bool
+
+
+Blocks = dict[str, Heading | Grid]
+_kept: ContextVar[Blocks | None] = ContextVar("kept", default=None)
+
+
+@contextmanager
+def blocks_kept() -> Iterator[Blocks]:
+    """Within the block nothing is folded, and a heading or a table is one line: its key here."""
+    before = _kept.set(blocks := Blocks())
+    try:
+        yield blocks
+    finally:
+        _kept.reset(before)
+
+
+def _keep(block: Heading | Grid) -> list[str] | None:
+    if (blocks := _kept.get()) is None:
+        return None
+    blocks[key := f"\0{len(blocks)}"] = block
+    return [key]
 
 
 @contextmanager
@@ -63,12 +95,16 @@ def counted(number: int, thing: str) -> str:
 
 
 def paragraph(text: str, indent: str = "", hanging: str = "", width: int = 0) -> list[str]:
+    if _kept.get() is not None:
+        return [text]
     room = (width or line_width()) - len(indent)
     return [indent + line for line in _folded(text, room, hanging) if line]
 
 
 def heading(title: str, aside: str = "") -> list[str]:
     """A rule across the line, with the title before it and the aside after."""
+    if kept := _keep(Heading(title, aside)):
+        return kept
     rule = line_width() - len(title) - len(aside) - (2 if aside else 1)
     if rule < 2:
         return paragraph(f"{title} ── {aside}")
@@ -115,6 +151,8 @@ def aligned(
     `least` has the columns' widths where there is room, so that several tables line up.
     A `ruled` table has a line under its first row.
     """
+    if kept := _keep(Grid(rows, sides, bool(least))):
+        return kept
     room = (width or line_width()) - len(indent)
     columns = [
         column

@@ -17,6 +17,7 @@ from skywave.catalog.rows.stored import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import OWNERS, TABLES
+from skywave.transforms.engine.duckdb_settings import hide_progress_bar
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.quoting import identifier
 from skywave.warehouse.manifest import Manifest
@@ -36,7 +37,7 @@ def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> I
         reading_parts(),
         bounded_connection(Path(folder)) as connection,
     ):
-        connection.execute("set enable_progress_bar = false")
+        hide_progress_bar(connection)
         connection.execute("set preserve_insertion_order = false")
         yield Pair(connection, (before, after), across)
 

@@ -18,7 +18,7 @@ from skywave.catalog.views import RunQueries
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
-from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
+from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG, hide_progress_bar
 from skywave.transforms.engine.quoting import identifier
 from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
@@ -60,7 +60,7 @@ def find_start(
     """
     places = _places(_runs(warehouse, study, run), table)
     with duckdb.connect(config=DUCKDB_CONFIG) as connection, reading_parts():
-        connection.execute("set enable_progress_bar = false")
+        hide_progress_bar(connection)
 
         def rows_in(place: _Place, wanted: Sequence[Condition], limit: str = "") -> list[Row]:
             columns = ", ".join(map(identifier, place.declared.columns))

@@ -13,7 +13,7 @@ import duckdb
 
 from skywave.catalog.database.read_only import require_read_only
 from skywave.schemas.errors import InputError
-from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
+from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG, hide_progress_bar
 from skywave.transforms.engine.macros import bare, macros_behind
 from skywave.transforms.engine.quoting import as_pattern, identifier, literal
 
@@ -42,7 +42,7 @@ def sandbox(
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """Each input is a query on these files. A fault is told as being at the place."""
     with duckdb.connect(config={**_CONFIG, "memory_limit": MEMORY}) as connection:
-        connection.execute("set enable_progress_bar = false")
+        hide_progress_bar(connection)
         timer = threading.Timer(MOST_SECONDS, connection.interrupt)
         timer.start()
         try:

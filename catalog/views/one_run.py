@@ -12,7 +12,7 @@ from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.tables import TABLES, VIEWS
-from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
+from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG, hide_progress_bar
 from skywave.transforms.engine.sql import tables_named
 from skywave.warehouse.archive import require_intact
 from skywave.warehouse.manifest import Manifest
@@ -40,7 +40,7 @@ class OneRun:
     ) -> Iterator[Self]:
         require_intact(warehouse, run.parts)
         with duckdb.connect(config=DUCKDB_CONFIG) as connection:
-            connection.execute("set enable_progress_bar = false")
+            hide_progress_bar(connection)
             try:
                 yield cls(warehouse, run, connection, months)
             except (duckdb.IOException, duckdb.InvalidInputException) as error:

@@ -1,5 +1,6 @@
 """Sets ITURHFProp's figures beside skywave's, and splits each difference by its causes."""
 
+import os
 import warnings
 from pathlib import Path
 
@@ -8,7 +9,8 @@ import pandas as pd
 
 from skywave.api.reconcile.matching import matched
 from skywave.api.reconcile.verdict import cautions, known_limits, verdict
-from skywave.flows.attribution import CAUSES, COLUMNS, KEYS, Reconciliation, figures_by_stage
+from skywave.flows import attribution
+from skywave.flows.attribution import CAUSES, COLUMNS, KEYS, figures_by_stage
 from skywave.flows.run import Progress
 from skywave.formats.iturhfprop.columns import MAIN_QUANTITIES, QUANTITIES
 from skywave.formats.iturhfprop.header import disagreements
@@ -18,18 +20,33 @@ from skywave.formats.studies import load_study
 from skywave.formats.text import read_bytes
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.methods import declared
+from skywave.text.html import Shown
+from skywave.text.reconciliation import reconciliation_lines
 
 _DECIMALS = 4
 
 
+class Reconciliation(attribution.Reconciliation, Shown):
+    def __str__(self) -> str:
+        return "\n".join(reconciliation_lines(self))
+
+    def write_waterfall(self, file: str | os.PathLike[str]) -> None:
+        """Draws it in an HTML file, as `--html` does."""
+        from skywave.report.document import require_html
+        from skywave.report.waterfall import write_waterfall
+
+        write_waterfall(self, require_html(Path(file), "page"))
+
+
 def reconcile(
-    source: Path,
-    output: Path | None = None,
+    source: str | os.PathLike[str],
+    output: str | os.PathLike[str] | None = None,
     method: str | None = None,
     quantities: list[str] | None = None,
     progress: Progress | None = None,
 ) -> Reconciliation:
     """`output` is the program's report for the input file `source`. Without one, any study does."""
+    source, output = Path(source), Path(output) if output else None
     for name in quantities or ():
         if name not in QUANTITIES:
             raise InputError(f"--quantity: '{name}' is not known. {suggest(name, QUANTITIES)}")

@@ -47,8 +47,8 @@ def collisions(
     warehouse: WarehouseOption = None,
 ) -> None:
     """List a schedule's collisions, the costliest first."""
-    from skywave.catalog.coordination.collisions import collision_list, newest_schedule
-    from skywave.catalog.database.connect import connect, query_errors
+    from skywave.api.collisions import listed
+    from skywave.catalog.coordination.collisions import newest_schedule
     from skywave.warehouse.store import Warehouse
 
     store, brief = Warehouse.at(warehouse), format == "table"
@@ -59,10 +59,7 @@ def collisions(
         "frequency_manager": frequency_manager,
         "requirement": requirement,
     }
-    parties = {column: value for column, value in given.items() if value is not None}
-    with connect(store) as connection, query_errors():
-        column, chosen = by and by.replace("-", "_"), kind and kind.replace("-", " ")
-        rows = collision_list(connection, name, month, parties, column, brief, order, chosen)
+    with listed(store, name, month, given, by, kind, order, brief) as rows:
         [(total,)] = rows.count("*").fetchall()
         shown = min(limit or (ROWS_IN_A_TABLE if brief else total), total)
         print_query(rows.limit(shown), format)

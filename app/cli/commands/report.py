@@ -8,7 +8,6 @@ from typer import Argument, Option
 from skywave.cli.options import WarehouseOption
 from skywave.cli.output import say
 from skywave.cli.stages import shown_stages
-from skywave.schemas.errors import InputError
 
 PartyOption = Annotated[
     str | None, Option(metavar="CODE", help="Write a broadcast season's report for this party.")
@@ -46,38 +45,25 @@ def report(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Write a run's charts, maps and working as one HTML file."""
-    from skywave.catalog.database.runs import find_run
-    from skywave.report import write_report
-    from skywave.warehouse.store import Warehouse
+    from skywave.api.pages import write_report
 
-    store = Warehouse.at(warehouse)
-    codes = {
-        "administration": administration,
-        "broadcaster": broadcaster,
-        "frequency_manager": frequency_manager,
-    }
-    if any(code is not None for code in codes.values()):
-        from skywave.report.party import write_party_report
-
-        if circuit or area or against:
-            raise InputError("A party's report takes no --circuit, --area or --against.")
-        with shown_stages() as progress:
-            chosen = find_run(store, run, study)
-            written = write_party_report(
-                store, chosen, codes, output, months=month or (), borders=borders, progress=progress
-            )
-        return say(str(written.resolve()))
-    written = write_report(
-        store,
-        find_run(store, run, study),
-        output,
-        circuits=circuit or (),
-        areas=area or (),
-        months=month or (),
-        against=None if against is None else find_run(store, against, study),
-        borders=borders,
-    )
-    return say(str(written.resolve()))
+    with shown_stages() as progress:
+        written = write_report(
+            output,
+            run=run,
+            study=study,
+            circuits=circuit or (),
+            areas=area or (),
+            months=month or (),
+            against=against,
+            administration=administration,
+            broadcaster=broadcaster,
+            frequency_manager=frequency_manager,
+            borders=borders,
+            warehouse=warehouse,
+            progress=progress,
+        )
+    say(str(written.resolve()))
 
 
 COMMANDS = (report,)

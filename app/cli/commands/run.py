@@ -1,7 +1,6 @@
 """`skywave run`."""
 
 import time
-from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -42,8 +41,7 @@ def run(
     started, screen = time.monotonic(), console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     bar = Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal)
-    server = nullcontext() if direct else server_head_start()
-    with bar, server, nullcontext() if scheduler else head_start():
+    with bar, head_start() if direct else server_head_start():
         task = bar.add_task("Starting" if direct else "Starting Prefect", total=None)
 
         def advance(done: int, total: int) -> None:

@@ -2,8 +2,7 @@
 
 import signal
 import sys
-from contextlib import suppress
-from datetime import UTC, datetime
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -11,16 +10,13 @@ from typer import Argument, Option
 
 from skywave.cli.options import WarehouseOption
 from skywave.cli.output import note, say
-from skywave.schemas.errors import InputError
-
-FIRST_OF_THE_MONTH = "0 3 1 * *"
 
 
 def schedule(
     study: Annotated[Path, Argument(help="A study, with `months: next` or `current` as a rule.")],
     cron: Annotated[
         str | None,
-        Option(metavar="LINE", help=f"When to run, in UTC. The default is '{FIRST_OF_THE_MONTH}'."),
+        Option(metavar="LINE", help="When to run, in UTC. The default is '0 3 1 * *'."),
     ] = None,
     once: Annotated[bool, Option("--once", help="Run now and exit, as from cron.")] = False,
     since: Annotated[
@@ -35,25 +31,22 @@ def schedule(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Predict a study every month, and report what changed."""
-    from skywave.api.monthly import Monthly
-    from skywave.schemas.values import Month
-    from skywave.warehouse.store import Warehouse
+    from skywave.api.monthly import schedule as run_monthly
 
-    if once and cron is not None:
-        raise InputError("--once runs now, so --cron would do nothing. Leave one of them out.")
-    try:
-        first = None if since is None else Month.parse(since)
-    except ValueError as error:
-        raise InputError(f"--since: {error}") from None
-    monthly = Monthly(study, Warehouse.at(warehouse), month, direct, _announce, note)
-    today = datetime.now(UTC).date()
-    if once:
-        monthly.once(first, today)
-        return
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with suppress(KeyboardInterrupt):
-            monthly.serve(FIRST_OF_THE_MONTH if cron is None else cron, first, today)
+        with nullcontext() if once else suppress(KeyboardInterrupt):
+            run_monthly(
+                study,
+                cron=cron,
+                once=once,
+                since=since,
+                month=month,
+                direct=direct,
+                warehouse=warehouse,
+                announce=_announce,
+                tell=note,
+            )
     finally:
         signal.signal(signal.SIGTERM, before)
 

@@ -46,21 +46,19 @@ def sheet(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Write the operators' sheet: each link's frequency and fallback by hour, ready to print."""
-    from skywave.catalog.database.runs import find_run
-    from skywave.report.sheet import write_sheet
-    from skywave.warehouse.store import Warehouse
+    from skywave.api.pages import write_sheet
 
-    store = Warehouse.at(warehouse)
     written = write_sheet(
-        store,
-        find_run(store, run, study),
         output,
+        run=run,
+        study=study,
         months=month or (),
         stations=station or (),
         frequencies_mhz=numbers(frequency or [], "--frequency", "3.2,4.9,7.9"),
         r12=r12,
         grade=grade,
         time_zone=time_zone,
+        warehouse=warehouse,
     )
     say(str(written.resolve()))
 

@@ -56,7 +56,7 @@ def _fill(sheet: Any, result: duckdb.DuckDBPyRelation, bold: Any) -> None:
         sheet.set_column(column, column, max(len(heading) + 4, 12))
         write_text(sheet, 0, column, heading, bold)
     row = 0
-    for batch in as_cells(result).to_arrow_reader(_BATCH_ROWS):
+    for batch in as_cells(result).arrow(_BATCH_ROWS):
         for values in rows_of(batch):
             row += 1
             for column, value in enumerate(values):

@@ -56,8 +56,8 @@ class Manifest(BaseModel):
     """`study` is the resolved study, and `inputs` the SHA-256 of each file read for it.
 
     `revisions` has every table that the run's skywave declared, with the number of corrections
-    that its rule had had. Version 0.1.0 did not record it. Where the study is named only
-    by its file, `origin` is a hash of that file's path, which tells it from its namesakes.
+    that its rule had had. Version 0.1.0 did not record it. Where the study has the name
+    of its file, `origin` is a hash of that file's path, which tells it from its namesakes.
     """
 
     model_config = ConfigDict(frozen=True)

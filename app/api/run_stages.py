@@ -80,6 +80,8 @@ def planned(
     scheduler: str | None = None,
 ) -> Run:
     """A run that the disk has room for."""
-    run = Run(plan(loaded.study), warehouse, loaded.inputs, progress, scheduler)
+    run = Run(
+        plan(loaded.study), warehouse, loaded.inputs, progress, scheduler, origin=loaded.origin
+    )
     require_room(size_of(run.plan), warehouse.root)
     return run

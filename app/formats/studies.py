@@ -1,5 +1,6 @@
 """Reads whatever `skywave run` is given as a study."""
 
+import hashlib
 import os
 import re
 from collections.abc import Callable, Mapping
@@ -55,10 +56,14 @@ LIST_READERS: dict[str | int, Callable[[Path], Entries]] = {
 
 @dataclass(frozen=True)
 class LoadedStudy:
-    """`inputs` has the SHA-256 of each file read, by its path in the study's folder or its name."""
+    """`inputs` has the SHA-256 of each file read, by its path in the study's folder or its name.
+
+    Where the study has its file's name, `origin` is a hash of that file's path.
+    """
 
     study: Study
     inputs: dict[str, str]
+    origin: str = ""
 
 
 @collector_paused()
@@ -73,7 +78,13 @@ def load_study(
             path = EXAMPLE if source is None else Path(source)
             draft, folder = read_draft(path), path.parent
         study = complete(draft, folder, method, month, today)
-    return LoadedStudy(study, _by_short_names(inputs, folder.resolve()))
+    return LoadedStudy(study, _by_short_names(inputs, folder.resolve()), _origin(source, study))
+
+
+def _origin(source: Source, study: Study) -> str:
+    if source is None or isinstance(source, Mapping) or Path(source).stem != study.name:
+        return ""
+    return hashlib.sha256(os.fsencode(Path(source).resolve())).hexdigest()[:16]
 
 
 def _by_short_names(inputs: dict[str, str], folder: Path) -> dict[str, str]:

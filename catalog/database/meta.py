@@ -51,7 +51,7 @@ _META = {
     "runs": (
         "run. current_months are those in which the plain views show it",
         "run_id study method months current_months published_utc:time seconds:real "
-        "predictions:int bytes:int",
+        "predictions:int bytes:int fingerprint",
     ),
     "settings": ("run and value in its study, method or versions", "run_id setting value"),
     "inputs": ("run and file that its study was read from", "run_id file sha256"),
@@ -167,6 +167,7 @@ def _run_row(run: Manifest, current_months: Sequence[str]) -> tuple[Any, ...]:
         round((run.published_at - run.started_at).total_seconds(), 1),
         prediction_count(run),
         sum(part.bytes for part in run.parts),
+        run.fingerprint,
     )
 
 

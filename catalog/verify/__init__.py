@@ -21,7 +21,7 @@ from skywave.catalog.verify.findings import (
     Verification,
 )
 from skywave.catalog.verify.keys import dangling_ids, listing_faults, repeated_keys
-from skywave.catalog.verify.own_tables import check_own_tables
+from skywave.catalog.verify.own import check_own_tables
 from skywave.catalog.verify.parts import CheckedPart, check_part
 from skywave.catalog.verify.reworking import Reworker
 from skywave.schemas.declarations import Table

@@ -103,15 +103,22 @@ def verify(
     recompute: Annotated[
         bool, Option("--recompute", help="Also repeat each run from its manifest, and compare.")
     ] = False,
+    every_row: Annotated[
+        bool, Option("--every-row", help="Work every path of a large run again, not a sample.")
+    ] = False,
+    input: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Also tell whether the run was made from this study or list."),
+    ] = None,
     format: TextOrJson = "text",
     warehouse: WarehouseOption = None,
 ) -> None:
-    """Check runs' files, keys and arithmetic."""
+    """Check that runs are intact, and work their tables again."""
     from skywave.api.verify import verify as verify_runs
     from skywave.text.verification import verification_text
     from skywave.warehouse.store import Warehouse
 
-    found = verify_runs(Warehouse.at(warehouse), runs or (), recompute)
+    found = verify_runs(Warehouse.at(warehouse), runs or (), recompute, every_row, input)
     say(_json(found.as_json()) if format == "json" else verification_text(found))
     if not found.ok:
         raise Exit(1)

@@ -1,0 +1,39 @@
+from schedules import row, schedule_study
+
+from skywave.catalog.diff.settings import differences
+from skywave.formats.studies import load_study
+
+
+def changes(before, after):
+    return [(one.name, one.before, one.after) for one in differences(before, after)]
+
+
+def test_a_long_list_is_told_by_its_rows_and_fields():
+    circuits = [{"name": f"c{number}", "power_kw": 1} for number in range(2000)]
+    changed = [*circuits[1:1500], {"name": "c1500", "power_kw": 2}, *circuits[1501:]]
+    assert changes({"circuits": circuits}, {"circuits": changed}) == [
+        ("circuits.c0", '{"name": "c0", "power_kw": 1}', None),
+        ("circuits.c1500.power_kw", "1", "2"),
+    ]
+
+
+def test_rows_without_names_keep_their_places_when_one_is_added_above():
+    rows = [{"lat": lat} for lat in (1, 2, 3)]
+    assert changes({"points": rows}, {"points": [{"lat": 0}, *rows[:2], {"lat": 4}]}) == [
+        ("points.3.lat", "3", "4"),
+        ("points.1 (new)", None, '{"lat": 0}'),
+    ]
+
+
+def test_a_long_list_of_values_is_told_by_those_that_changed():
+    assert changes({"r12": [*range(30)]}, {"r12": [*range(29), 50]}) == [("r12.30", "29", "50")]
+
+
+def test_a_schedule_is_told_by_requirement_and_field(tmp_path):
+    before, after = (
+        load_study(schedule_study(tmp_path, *rows)).study.as_json()
+        for rows in ([row(6), row(7), row(8)], [row(7, khz=6150), row(8)])
+    )
+    gone, moved = (one for one in changes(before, after) if "requirements" in one[0])
+    assert (gone[0], gone[2]) == ("schedule.requirements.6", None)
+    assert moved == ("schedule.requirements.7.channel_khz", "6100.0", "6150.0")

@@ -59,6 +59,8 @@ CHANGES = {
     "bandwidth_hz": {"bandwidth_hz": 500},
     "grades": {"grades": {"good": {"required_snr_db": 25}, "fair": {"required_snr_db": 10}}},
     "time_percentages": {"time_percentages": 99},
+    "fading": {"fading": {"within_hour_lower_db": 4}},
+    "operational_ratio": {"operational_ratio": 1.05},
     "sunspots": {"r12": None, "sunspots": "silso.csv"},
     "lfmf": {"lfmf": lfmf_at(693)},
     "schedule": {"schedule": schedule_with(null_depth_db=10)},

@@ -109,7 +109,7 @@ def test_only_the_circuits_that_ask_are_planned():
 
 def test_the_scan_names_every_step_that_it_runs():
     own = graph().steps["snr_scans"]
-    given = {"requests", *own.inputs} - {"snr"}
+    given = {"requests", "own_fading", *own.inputs} - {"snr"}  # Fading leaves the median alone.
     run = graph().upstream("snr", given=given) - given
     assert run == set(own.reruns)
 

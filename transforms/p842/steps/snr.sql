@@ -9,11 +9,13 @@ with ratios as (
         -- Equation (39). 204 is −10 log kT0.
         receiver_power_dbw - fa_total_db - 10 * log10(bandwidth_hz) + 204 as snr_db,
         -- Within the hour the signal rises 5 dB and falls 8 dB, unless the study knows better.
-        coalesce(own_du_hour_db, 5) as du_hour_db,
-        coalesce(own_dl_hour_db, 8) as dl_hour_db,
+        coalesce(own_du_hour_db, 5)::float as du_hour_db,
+        coalesce(own_dl_hour_db, 8)::float as dl_hour_db,
         -- Less noise means more S/N.
-        sqrt(du_signal_db ** 2 + du_hour_db ** 2 + dl_total_db ** 2) as snr_upper_decile_db,
-        sqrt(dl_signal_db ** 2 + dl_hour_db ** 2 + du_total_db ** 2) as snr_lower_decile_db
+        sqrt(du_signal_db * du_signal_db + du_hour_db * du_hour_db + dl_total_db * dl_total_db)
+            as snr_upper_decile_db,
+        sqrt(dl_signal_db * dl_signal_db + dl_hour_db * dl_hour_db + du_total_db * du_total_db)
+            as snr_lower_decile_db
     from signals
     join noise using (run_id, prediction_id)
     join bandwidths using (run_id, circuit_id)

@@ -33,8 +33,8 @@ def require_html(path: Path, what: str) -> Path:
 
 def document(title: str, data: Section, borders: bool = True) -> bytes:
     common = {
-        "coastlines": json.loads(_read("coastlines.json")),
-        "borders": json.loads(_read("borders.json")) if borders else None,
+        "coastlines": json.loads(page_file("coastlines.json")),
+        "borders": json.loads(page_file("borders.json")) if borders else None,
         "glossary": {
             name: {
                 "meaning": column.meaning,
@@ -46,11 +46,11 @@ def document(title: str, data: Section, borders: bool = True) -> bytes:
         },
     }
     plotly = files("plotly").joinpath("package_data/plotly.min.js").read_text(encoding="utf-8")
-    script = "\n".join(_read(f"{name}.js") for name in _SCRIPTS)
-    page = Template(_read("report.html")).substitute(
+    script = "\n".join(page_file(f"{name}.js") for name in _SCRIPTS)
+    page = Template(page_file("report.html")).substitute(
         title=html.escape(title),
-        script_hashes=" ".join(map(_policy_hash, (plotly, script))),
-        style=_read("report.css") + _read("season.css"),
+        script_hashes=" ".join(map(policy_hash, (plotly, script))),
+        style=page_file("report.css") + page_file("season.css"),
         data=packed(data | common),
         plotly=plotly,
         script=script,
@@ -58,9 +58,9 @@ def document(title: str, data: Section, borders: bool = True) -> bytes:
     return page.encode()
 
 
-def _read(name: str) -> str:
+def page_file(name: str) -> str:
     return (_PAGE / name).read_text(encoding="utf-8")
 
 
-def _policy_hash(script: str) -> str:
+def policy_hash(script: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"

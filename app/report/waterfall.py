@@ -7,8 +7,7 @@ from string import Template
 
 from skywave.flows.attribution import CAUSES, COLUMNS, Reconciliation
 from skywave.formats.iturhfprop.columns import QUANTITIES
-from skywave.report.document import _policy_hash as policy_hash
-from skywave.report.document import _read as page_file
+from skywave.report.document import page_file, policy_hash
 from skywave.warehouse.files import write_whole
 
 

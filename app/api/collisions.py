@@ -37,7 +37,8 @@ def collisions(
     codes = dict(zip(_PARTIES, (administration, broadcaster, frequency_manager), strict=True))
     name = newest_schedule(store, study, month).study_name
     with listed(store, name, month, codes | {"requirement": requirement}, by, kind, order) as rows:
-        return rows.df()
+        frame: pd.DataFrame = rows.df()
+    return frame
 
 
 @contextmanager

@@ -160,7 +160,7 @@ def aligned(
         for column in [_Column([row[number] for row in rows], side, least[number] if least else 0)]
         if column.widest
     ]
-    lines = []
+    lines: list[str] = []
     for block in _blocks(columns, repeated, room):
         widths = _widths(block, room)
         for number in range(len(rows)):

@@ -55,8 +55,8 @@ class EmbeddedServer:
 
     def wait_for_url(self) -> str:
         assert self._process.stdout
-        if url := self._process.stdout.readline().decode().strip():
-            return url
+        if url := self._process.stdout.readline().strip():
+            return str(url, "ascii")
         self._process.wait()
         self._log.seek(0)
         reason = self._log.read().decode(errors="replace").strip().rpartition("\n")[2]

@@ -80,14 +80,14 @@ def _close(flow_run_id: UUID) -> bool:
     from prefect.exceptions import ObjectNotFound
     from prefect.states import Cancelled, Crashed
 
-    crashed = Crashed(message="Its process was killed. Run it again to take up the finished parts.")
+    why = "Its process was killed. Run it again to take up the finished parts."
     with get_client(sync_client=True) as client:
         try:
             state = client.read_flow_run(flow_run_id).state
         except ObjectNotFound:
             return False
         if state and state.is_running():
-            client.set_flow_run_state(flow_run_id, crashed)
+            client.set_flow_run_state(flow_run_id, Crashed(message=why))
         elif state and state.is_cancelling():
             client.set_flow_run_state(flow_run_id, Cancelled())
         for task in client.read_task_runs(
@@ -96,7 +96,7 @@ def _close(flow_run_id: UUID) -> bool:
                 {"state": {"type": {"any_": ["PENDING", "RUNNING"]}}}
             ),
         ):
-            client.set_task_run_state(task.id, crashed, force=True)
+            client.set_task_run_state(task.id, Crashed(message=why), force=True)
     return True
 
 

@@ -1,18 +1,21 @@
 """A run's work as Prefect tasks, with an edge from each task to those that use what it made."""
 
 import time
-from collections import deque
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
+from uuid import UUID
 
 from prefect import Task, task
 from prefect.cache_policies import NO_CACHE
+from prefect.client.orchestration import SyncPrefectClient
 from prefect.client.schemas.filters import FlowRunFilter, TaskRunFilter
+from prefect.client.schemas.objects import State, StateDetails
 from prefect.context import FlowRunContext
 from prefect.runtime import task_run
-from prefect.states import Cancelled, State
+from prefect.states import Cancelled, Completed
 from prefect.task_runners import ThreadPoolTaskRunner
 
 from skywave.flows.jobs import Job, run_job
@@ -66,6 +69,11 @@ def _task(kind: str) -> Task[..., Any]:
     )(_carry_out)
 
 
+def _edges_from(tasks: Iterable[UUID]) -> list[State[Any]]:
+    """Bare states, since a task's own holds its result, which would travel to Dask with it."""
+    return [Completed(data=(), state_details=StateDetails(task_run_id=one)) for one in tasks]
+
+
 def _logged(carry_out: Callable[[Job], list[Part]], job: Job) -> list[Part]:
     parts = carry_out(job)
     log_parts(parts)
@@ -78,10 +86,10 @@ class Tasks:
     def __init__(self) -> None:
         context = FlowRunContext.get()
         assert context and context.flow and context.flow_run
-        self._client: Any = context.client
+        self._client = cast(SyncPrefectClient, context.client)
         self._flow_run, self._has_own_name = context.flow_run, bool(context.flow.flow_run_name)
         self.cancellation = Cancellation(self._client, self._flow_run)
-        self._latest: list[State[Any]] = []  # The tasks that nothing has followed yet.
+        self._latest: set[UUID] = set()  # The tasks that nothing has followed yet.
         self._begun: set[str] = set()
 
     def name_run(self, study: str, months: Sequence[str] = ()) -> None:
@@ -95,50 +103,45 @@ class Tasks:
 
     def do(self, name: str, work: Callable[[], Result], cancellable: bool = True) -> Result:
         """A task that follows all those before it."""
-        counted = partial(self._begin, name, work, cancellable)
-        state = _task(name)(name, counted, wait_for=self._latest, return_state=True)
-        self._latest = [state]
+        if cancellable:
+            self.cancellation.check_now_and_then()
+        counted, before = partial(self._counted, name, work), _edges_from(self._latest)
+        state = _task(name)(name, counted, wait_for=before, return_state=True)
+        self._latest = {state.state_details.task_run_id}
         sealed: _Sealed[Result] = state.result()
         return sealed.content
 
     def make_tables(self, run: Run) -> None:
         """A task for each partition, and for each step that spans them."""
-        planned, makers = self._latest, dict[str, list[State[Any]]]()
-        unfollowed: dict[int, State[Any]] = {}
-        kinds = {kind: _task(kind) for kind in ("partition", "spanning-step")}
+        planning, makers = set(self._latest), defaultdict[str, set[UUID]](set)
+        partition, spanning = _task("partition"), _task("spanning-step")
+
+        def submit(job: Job) -> Any:
+            self.cancellation.check_now_and_then()
+            before = {one for table in {p.table for p in job.inputs} for one in makers[table]}
+            self._latest -= before | planning
+            work = partial(_logged, carry_out, job)
+            if not run.scheduler:  # This object cannot be sent to Dask.
+                work = partial(self._counted, job.name, work)
+            return task_runner.submit(
+                spanning if job.partition is None else partition,
+                {"name": job.name, "work": work},
+                wait_for=_edges_from(before or planning),
+            )
 
         def as_tasks(jobs: Iterable[Job]) -> Iterator[list[Part]]:
-            submitted: deque[tuple[Job, Any]] = deque()
-            for job in jobs:
-                self.cancellation.check_now_and_then()
-                read = {part.table for part in job.inputs}
-                before = {id(state): state for table in read for state in makers.get(table, ())}
-                for followed in before:
-                    unfollowed.pop(followed, None)
-                work: Callable[[], Any] = partial(_logged, carry_out, job)
-                future = task_runner.submit(
-                    kinds["spanning-step" if job.partition is None else "partition"],
-                    {"name": job.name, "work": work if run.scheduler else count(job.name, work)},
-                    wait_for=list(before.values()) or planned,
-                )
-                submitted.append((job, future))
-            for job, future in submitted:
+            for job, future in [(job, submit(job)) for job in jobs]:
                 while not future.wrapped_future.done():
                     future.wait(ASKING_SECONDS)
                     self.cancellation.check_now_and_then()
-                future.wait()
-                yield future.result().content
-                state = future.state
-                unfollowed[id(state)] = state
+                parts = future.result().content
+                self._latest.add(future.task_run_id)
                 for table in job.tables:
-                    makers.setdefault(table, []).append(state)
-
-        def count(name: str, work: Callable[[], Any]) -> Callable[[], Any]:
-            return partial(self._begin, name, work, False)
+                    makers[table].add(future.task_run_id)
+                yield parts
 
         with _runner(run) as (task_runner, carry_out):
             run.make_tables(as_tasks)
-        self._latest = list(unfollowed.values()) or planned
 
     @staticmethod
     def pause_before_next_try() -> float | None:
@@ -146,10 +149,8 @@ class Tasks:
         pauses = RETRY_SECONDS.get(task_run.task_name, [])
         return next(iter(pauses[task_run.run_count - 1 :]), None)
 
-    def _begin(self, name: str, work: Callable[[], Result], cancellable: bool) -> Result:
+    def _counted(self, name: str, work: Callable[[], Result]) -> Result:
         self._begun.add(name)
-        if cancellable:
-            self.cancellation.check_now_and_then()
         return work()
 
     def _wait_for_history(self) -> None:

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 import threading
 from contextlib import ExitStack
 from functools import partial
@@ -62,7 +63,7 @@ def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(small_warehou
     assert killed["state"] == "Crashed"
     assert (completed["name"], completed["state"]) == ("small 2027-01", "Completed")
     log = command("history", completed["id"]).stdout
-    assert "partition-0: Computed paths, " in log
+    assert re.search("partition-0: Computed .* signals,", log)
     assert "report: Finished in state Completed" in log
 
 
@@ -98,7 +99,7 @@ def test_a_run_has_a_name_tags_edges_a_log_an_artifact_and_assets(server, tmp_pa
     assert "service_reliability" in after["publish"]
     assert after["report"] == {"publish"}
 
-    assert "Reused paths, " in server.log(run)
+    assert re.search("Reused .* ionosphere,", server.log(run))
     assert f"{len(result.computed)} computed, {len(result.reused)} reused" in server.log(run)
     [artifact] = server.of_run("artifacts", run)
     rows = {row["table"]: row for row in json.loads(artifact["data"])}

@@ -11,7 +11,7 @@ import pytest
 from skywave.formats import download
 from skywave.formats.sunspots import read_sunspots
 from skywave.formats.text import recording_inputs
-from skywave.schemas.errors import InputError, InputWarning, SkywaveError
+from skywave.schemas.errors import InputError, InputWarning, PassingError, SkywaveError
 from skywave.schemas.values import Month
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -77,7 +77,7 @@ def test_passing_failures_are_retried(fetch):
 @pytest.mark.parametrize(
     ("answer", "tries", "kind", "message"),
     [
-        (500, 3, SkywaveError, "answered 500"),
+        (500, 3, PassingError, "answered 500"),
         (404, 1, InputError, "answered 404 Not Found"),
         (b"<html>", 1, InputError, "line 1"),
     ],

@@ -102,6 +102,7 @@ class Extract:
     def _provenance(self) -> Iterator[tuple[str, str, str]]:
         run = self._run
         yield "run", "run_id", run.run_id
+        yield "run", "fingerprint", run.fingerprint
         yield "run", "study", run.study_name
         yield "run", "method", run.method
         yield "run", "months", ", ".join(run.months)

@@ -22,9 +22,8 @@ from skywave.warehouse.manifest import Manifest, Part
 from skywave.warehouse.parquet import arrow_schema, decode
 from skywave.warehouse.store import Warehouse
 
-# A run with more rows than these is sampled, down to about a fifth of them.
+# A run with more rows than these is sampled, down to about as many.
 MOST_ROWS = {"requests": 100_000, "path_hours": 20_000}
-_SAMPLE_OF_THE_MOST = 0.2
 
 # The tables whose rows each belong to one path, in an order in which each leads to the next.
 _OF_A_PATH = ("path_ends", "circuits", "path_hours", "points", "modes", "requests")
@@ -109,11 +108,11 @@ def sample_of_paths(run: Manifest) -> dict[int, list[int]]:
     excess = max(run.rows_of(name) / most for name, most in MOST_ROWS.items())
     if excess <= 1:
         return {}
-    dice, share = random.Random(run.fingerprint), _SAMPLE_OF_THE_MOST / excess
+    dice = random.Random(run.fingerprint)
     return {
         part.partition: [
             part.partition * IDS_PER_PARTITION + row
-            for row in dice.sample(range(part.rows), math.ceil(part.rows * share))
+            for row in dice.sample(range(part.rows), math.ceil(part.rows / excess))
         ]
         for part in run.parts_of("path_ends")
         if part.partition is not None

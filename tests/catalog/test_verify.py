@@ -109,7 +109,7 @@ def test_a_large_run_is_sampled_aloud_unless_every_row_is_asked_for(copy, monkey
     def everywhere(rows):
         rows["fa_galactic_db"] += np.float32(1)
 
-    monkeypatch.setitem(slices.MOST_ROWS, "requests", 47)
+    monkeypatch.setitem(slices.MOST_ROWS, "requests", 12)
     plant(copy, "noise", everywhere)
     with skywave.open(copy) as catalog:
         sampled, whole = catalog.verify(), catalog.verify(every_row=True)
@@ -175,7 +175,7 @@ def test_schemas_and_ids_are_checked(copy, table, change, check, words):
 
 def test_a_run_cut_into_other_partitions_is_intact_in_full_and_by_sample(partitioned, monkeypatch):
     assert faults_of(partitioned) == []
-    monkeypatch.setitem(slices.MOST_ROWS, "requests", 47)
+    monkeypatch.setitem(slices.MOST_ROWS, "requests", 12)
     assert "intact, as far as it was sampled" in verification_text(
         verify(Warehouse.at(partitioned))
     )

@@ -102,7 +102,7 @@ def test_a_namesake_is_announced_and_another_run_of_the_same_id_refused(
     archive, small_warehouse, tmp_path
 ):
     home = copy_of(small_warehouse, tmp_path / "home")
-    other = repacked(archive, tmp_path, lambda run, _: run.update(study_name="other"))
+    other = repacked(archive, tmp_path, lambda run, _: run.update(origin="elsewhere"))
     with pytest.raises(skywave.InputError, match="another run with the id"):
         import_run(other, warehouse=home.root)
     twin = repacked(archive, tmp_path, lambda run, _: run.update(run_id="20200101-000000-abcdef"))

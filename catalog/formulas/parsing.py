@@ -142,18 +142,18 @@ def _function(tree: Any) -> Node:
     if (macro := formula_of_macro(name)) and len(arguments) == len(macro.parameters):
         sums_rows = any(isinstance(part, Aggregate) for part in macro.body.walk())
         if sums_rows or name in (*_SHORTHANDS, *_WRITTEN_OUT):
-            body = _substituted(macro.body, dict(zip(macro.parameters, arguments, strict=True)))
+            body = substituted(macro.body, dict(zip(macro.parameters, arguments, strict=True)))
             return Shorthand(name, arguments, body) if name in _SHORTHANDS else body
     return Call(name, arguments)
 
 
-def _substituted(node: Node, values: Mapping[str, Node]) -> Node:
+def substituted(node: Node, values: Mapping[str, Node]) -> Node:
     if isinstance(node, Name):
         return values.get(node.name, node)
     if isinstance(node, Shorthand):
-        node = replace(node, body=_substituted(node.body, values))
+        node = replace(node, body=substituted(node.body, values))
     if isinstance(node, Call | Shorthand | Aggregate):
-        return replace(node, arguments=tuple(_substituted(one, values) for one in node.arguments))
+        return replace(node, arguments=tuple(substituted(one, values) for one in node.arguments))
     return node
 
 

@@ -12,7 +12,7 @@ const LOSSES = [
 const headingOf = (chapter, row) =>
   chapter.across.map((name) => row[name]).join(chapter.title === "Modes" ? "" : " ");
 
-function workingPanel({ paths, chapters }) {
+function workingPanel({ paths, chapters, ...rest }) {
   const [head, wide, narrow] = [element("div"), element("div"), element("div.flowing")];
   const budget = chart("link-budget");
 
@@ -34,10 +34,13 @@ function workingPanel({ paths, chapters }) {
       element("h3", `The working at ${when}: ${result}`),
       element("p.note", subtitle),
       !path && element("p.notice", withCode(missing)),
+      path && element("p.note.screen-only", "Click a value to see its formula with the numbers."),
       cell.distance_km > 9000 && element("p.note", long),
     );
-    fill(wide, found.filter(({ across }) => across.length).map(chapterTable));
-    fill(narrow, found.filter(({ across }) => !across.length).map(chapterTable));
+    const shownTable = (chapter) =>
+      withFormulas(chapterTable(chapter), chapter, { cell, found, ...rest });
+    fill(wide, found.filter(({ across }) => across.length).map(shownTable));
+    fill(narrow, found.filter(({ across }) => !across.length).map(shownTable));
 
     budget.element.hidden = !modes;
     if (modes) await drawBudget(budget, modes, joined(cell.circuit, epochText(cell), when));
@@ -58,6 +61,63 @@ function chapterTable(chapter) {
   );
   made.dataset.chapter = chapter.title;
   return made;
+}
+
+/** Makes each worked value of a chapter's table open its formula, in a line below it. */
+function withFormulas(made, chapter, context) {
+  for (const line of made.querySelectorAll("tr[data-column]")) {
+    const { column } = line.dataset;
+    if (!context.formulas[`${chapter.homes[column]}.${column}`]) continue;
+    chapter.rows.forEach((row, at) => {
+      if (row[column] === null) return;
+      const value = line.cells[2 + at];
+      const toggle = () => {
+        const wasOpen = value.classList.contains("opened");
+        made.querySelector("tr.formula")?.remove();
+        made.querySelector(".opened")?.classList.remove("opened");
+        if (wasOpen) return;
+        const box = element("td", formulaLines(column, row, chapter, context));
+        line.after(element("tr.formula", Object.assign(box, { colSpan: line.cells.length })));
+        value.classList.add("opened");
+      };
+      const onkeydown = ({ key }) => key === "Enter" && toggle();
+      Object.assign(value, { onclick: toggle, onkeydown, tabIndex: 0 }).classList.add("worked");
+    });
+  }
+  return made;
+}
+
+function formulaLines(column, row, chapter, { cell, found, formulas, in_each_cell, run_id }) {
+  const name = `${chapter.homes[column]}.${column}`;
+  const { lines, reason } = formulas[name];
+
+  // A value of another chapter is known only if that has just one row.
+  function number(_, table, wanted) {
+    const holds = ({ homes }) => homes[wanted] === table;
+    const home = holds(chapter) ? { rows: [row] } : found.find(holds);
+    const inCell = in_each_cell.includes(`${table}.${wanted}`) && { ...cell, ...row };
+    const own = inCell || (home?.rows.length === 1 && home.rows[0]);
+    if (!own || !(wanted in own)) return report.glossary[wanted].symbol || wanted;
+    const value = own[wanted];
+    const text = value === null ? "none" : shown(wanted, value);
+    return typeof value === "string" ? `'${text}'` : value < 0 ? `(${text})` : text;
+  }
+
+  const steps = lines.map(({ name, formula, numbers, about }) =>
+    element(
+      "div.equation",
+      element("div", element("b", name), ` = ${formula}`),
+      numbers && element("div.numbers", `= ${numbers.replace(/\{(\w+)\.(\w+)\}/g, number)}`),
+      about && element("div.quiet", about),
+    ),
+  );
+  const source = reason || (!steps.length && "It is read from a table, or set by the method.");
+  const command = `skywave explain --run ${run_id} --where prediction_id=${cell.prediction_id}`;
+  const further = [
+    "The numbers are rounded as in these tables. This command works out every term: ",
+    element("code", `${command} --formula ${name}`),
+  ];
+  return [source && element("div", source), steps, !reason && element("p.note", further)];
 }
 
 function drawBudget(budget, chapter, subtitle) {

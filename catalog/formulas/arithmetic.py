@@ -29,6 +29,7 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "sign": lambda x: (x > 0) - (x < 0),
     "trunc": math.trunc,
     "round": lambda x, n=0: math.copysign(math.floor(abs(x) * 10**n + 0.5), x) / 10**n,
+    "round_even": round,
     "in": lambda x, *among: x in among,
     "choose": lambda place, *items: items[int(place) - 1],
     "row": lambda *values: values,

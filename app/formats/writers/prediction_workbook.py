@@ -1,7 +1,7 @@
 """One prediction as a workbook of live formulas: a front sheet, and a sheet for each table."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ from skywave.catalog.explain.chain import Chain, chain_of
 from skywave.catalog.explain.explanation import Explanation, subject_of
 from skywave.catalog.explain.titles import apart_from, phrases
 from skywave.catalog.formulas.notation import in_symbols
-from skywave.catalog.formulas.terms import Term
+from skywave.catalog.formulas.terms import Term, terms_in
 from skywave.catalog.formulas.working import Symbols
 from skywave.formats.writers import new_output
 from skywave.formats.writers.cell_formulas import can_write, cell_formula
@@ -25,6 +25,7 @@ _WIDTHS = (44, 22, 12, 10, 22, 58, 12)
 _VALUE, _STORED = 2, 6
 _FIRST_ROW = 3
 _LINE_HEIGHT = 14
+_PROSE: dict[str, Any] = {"text_wrap": True, "align": "left"}
 
 _HOW = (
     "Change a yellow cell, and the results follow. The sheet Given has the other numbers that the "
@@ -57,6 +58,11 @@ class _Book:
     def __init__(self, book: Any, found: Explanation, chain: Chain) -> None:
         self._book, self._found, self._chain = book, found, chain
         self._formats: dict[str, Any] = {}
+        self._first_users = {
+            used: term
+            for term, node in reversed(chain.formulas.items())
+            for used in (terms_in(node) if node else term.entered_with)
+        }
         self._places: dict[Term, tuple[str, int]] = {}
 
     def fill(self) -> None:
@@ -64,12 +70,14 @@ class _Book:
         results = {term.table for term, node in chain.formulas.items() if node}
         tables = [name for name in reversed(graph.steps) if name in results]
         given = [t for t, node in chain.formulas.items() if not node]
-        given = [term for term in given if term not in chain.settings.values()]
-        blocks = {_GIVEN: self._blocks(sorted(given, key=self._source_order), by_table=True)}
+        given = sorted(
+            (t for t in given if t not in chain.settings.values()), key=self._source_order
+        )
+        blocks = {_GIVEN: _blocks(given, lambda term: f"From {term.table}")}
         notes = {_GIVEN: _ABOUT_GIVEN}
         for title, name in zip(sheet_titles(tables), tables, strict=True):
             own = (term for term, node in chain.formulas.items() if node and term.table == name)
-            blocks[title], step = self._blocks(own), graph.steps[name]
+            blocks[title], step = _blocks(own, self._of_row), graph.steps[name]
             notes[title] = f"{step.table.about} ({step.table.citation}.) Made from {step.source}."
 
         front = self._book.add_worksheet(_FRONT)
@@ -87,16 +95,11 @@ class _Book:
         table = self._found.graph.tables.get(term.table)
         return (table is None) + 2 * bool(table and table.scope == "reference"), term.table
 
-    def _blocks(self, terms: Iterable[Term], by_table: bool = False) -> dict[str, list[Term]]:
-        """Under a heading for each row that they belong to."""
-        blocks: dict[str, list[Term]] = {}
-        for term in terms:
-            which = apart_from(term.label, self._found.label)
-            heading = f"For {which}" if which else "For this prediction"
-            if by_table:
-                heading = f"From {term.table}{f', for {which}' * bool(which)}"
-            blocks.setdefault(heading, []).append(term)
-        return blocks
+    def _which(self, term: Term) -> str:
+        return apart_from(term.label, self._found.label)
+
+    def _of_row(self, term: Term) -> str:
+        return f"For {self._which(term) or 'this prediction'}"
 
     def _front(self, sheet: Any, row: int, last_given: int) -> None:
         found, chain = self._found, self._chain
@@ -115,8 +118,8 @@ class _Book:
                 row += 1
                 is_setting = named is chain.settings
                 formula = None if is_setting else f"={self._address(term, _FRONT)}"
-                which = name.startswith("interfering") and apart_from(term.label, found.label)
-                self._line(sheet, row, term, formula, name, which or "", is_setting)
+                which = self._which(term) if name.startswith("interfering") else ""
+                self._line(sheet, row, term, formula, name, which, is_setting)
                 self._book.define_name(name, f"={_FRONT}!$C${row + 1}")
             row += 1
 
@@ -128,11 +131,11 @@ class _Book:
         for heading, terms in blocks.items():
             self._band(sheet, self._places[terms[0]][1] - 1, heading)
             for term in terms:
-                formula, said = None, term.name
+                formula, said, which = None, term.name, self._which(term)
                 if node := self._chain.formulas[term]:
                     formula = cell_formula(term, node, lambda one: self._address(one, sheet.name))
-                    said = in_symbols(node, Symbols())
-                self._line(sheet, self._places[term][1], term, formula, said)
+                    said, which = in_symbols(node, Symbols()), ""
+                self._line(sheet, self._places[term][1], term, formula, said, which)
 
     def _address(self, term: Term, seen_from: str) -> str:
         title, row = self._places[term]
@@ -149,13 +152,14 @@ class _Book:
         which: str = "",
         is_setting: bool = False,
     ) -> None:
-        meaning = term.meaning or term.name.replace("_", " ").capitalize()
-        meaning += f", for {which}" * bool(which)
+        user = self._first_users.get(term, term)
+        meaning = term.meaning or f"A step towards {user.symbol or user.name}"
+        meaning += f" ({which})" * bool(which)
         table = self._found.graph.tables.get(term.table)
         equation = term.equation or (table.citation if table and formula else "")
         texts = (meaning, term.symbol or term.name, "", term.unit, equation, said, "")
         for column, text in enumerate(texts):
-            write_text(sheet, row, column, text, self._format(text_wrap=True, indent=column == 3))
+            write_text(sheet, row, column, text, self._format(**_PROSE, indent=int(column == 3)))
         _fit(sheet, row, texts, _WIDTHS)
         value = "" if term.value is None or term.value != term.value else term.value
         look = {"num_format": _number_format(term) if formula else "General", "align": "right"}
@@ -190,7 +194,7 @@ class _Book:
     def _headings(self, sheet: Any, row: int, sixth: str) -> None:
         for column, text in enumerate(_HEADINGS):
             side = "right" if column in (_VALUE, _STORED) else "left"
-            style = self._format(bold=True, bottom=1, align=side, indent=column == 3)
+            style = self._format(bold=True, bottom=1, align=side, indent=int(column == 3))
             write_text(sheet, row, column, sixth if text == "Formula" else text, style)
 
     def _band(self, sheet: Any, row: int, text: str) -> None:
@@ -199,17 +203,24 @@ class _Book:
             sheet.write_blank(row, column, None, style)
         write_text(sheet, row, 0, text, style)
 
-    def _format(self, color: str = "#000000", indent: bool = False, **look: Any) -> Any:
+    def _format(self, color: str = "#000000", indent: int = 0, **look: Any) -> Any:
         look = {
             "valign": "top",
             "font_size": 10,
             "font_color": color,
-            "indent": int(indent),
+            "indent": indent,
             **look,
         }
         if repr(look) not in self._formats:
             self._formats[repr(look)] = self._book.add_format(look)
         return self._formats[repr(look)]
+
+
+def _blocks(terms: Iterable[Term], heading: Callable[[Term], str]) -> dict[str, list[Term]]:
+    blocks: dict[str, list[Term]] = {}
+    for term in terms:
+        blocks.setdefault(heading(term), []).append(term)
+    return blocks
 
 
 def _fit(sheet: Any, row: int, texts: Sequence[str], widths: Sequence[int], spare: int = 0) -> None:
@@ -221,7 +232,7 @@ def _fit(sheet: Any, row: int, texts: Sequence[str], widths: Sequence[int], spar
 
 
 def _number_format(term: Term) -> str:
-    if not isinstance(term.value, float) or (term.value.is_integer() and not term.unit):
+    if not isinstance(term.value, int | float) or (term.value % 1 == 0 and not term.unit):
         return "General"
     if 0 < abs(term.value) < 1e-3 and not term.unit.startswith(("dB", "%")):
         return "0.000E+00"

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from skywave.formats.antenna_search import find_antenna_file, names_a_file
+from skywave.formats.hfcc import refuse_lone_schedule
 from skywave.formats.list_cells import frequencies_in, hours_in, split_unit, without_unit
 from skywave.formats.list_fields import (
     CIRCUIT_FIELDS,
@@ -15,7 +16,7 @@ from skywave.formats.list_fields import (
     POINT_FIELDS,
 )
 from skywave.formats.sheets import Field, Row, read_sheet
-from skywave.formats.sheets.languages import with_english_months
+from skywave.formats.sheets.languages import plain_words, with_english_months
 from skywave.formats.sniffing import first_text
 from skywave.formats.unchecked_study import Entries
 from skywave.formats.voacap.site_lists import (
@@ -80,10 +81,16 @@ def read_lfmf_circuits(path: Path) -> Entries:
     return _entries(path, LFMF_FIELDS, partial(_circuit, conversions, {}))
 
 
+def _refuse_a_schedule(path: Path, headings: list[str]) -> None:
+    words = {word for heading in headings for word in plain_words(heading)}
+    if words & {"ciraf", "zones"} and words & {"start", "strt"} and not words & {"lat", "latitude"}:
+        refuse_lone_schedule(path)
+
+
 def _entries(
     path: Path, fields: Sequence[Field], entry: Callable[[Row, int], dict[str, Any]]
 ) -> Entries:
-    rows = read_sheet(path, fields)
+    rows = read_sheet(path, fields, partial(_refuse_a_schedule, path))
 
     def place(location: Location) -> str:
         if not location or not isinstance(location[0], int):

@@ -24,7 +24,7 @@ _BYTES_OF_RESULTS = np.array([26, 33, 0, 87])
 # For each row that a partition without HF circuits is given.
 _BYTES_A_GIVEN_ROW = 60
 _BYTES_AN_LFMF_PREDICTION = 10
-_BYTES_A_SCANNED_FREQUENCY = 2.5
+_BYTES_A_SCANNED_FREQUENCY = 3
 _BYTES_A_PARTITION = 100_000
 _BYTES_A_RUN = 500_000
 
@@ -56,7 +56,7 @@ def size_of(plan: Plan) -> Size:
             total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
     lfmf = plan.study.lfmf_predictions_asked()
     if plan.study.store == "all":
-        total += round(_BYTES_A_SCANNED_FREQUENCY * scanned)
+        total += _BYTES_A_SCANNED_FREQUENCY * scanned
     return Size(hf + lfmf, total + _BYTES_AN_LFMF_PREDICTION * lfmf, scanned)
 
 

@@ -17,6 +17,9 @@ _NOTE_WORDS = {*_SIDES, *_POSITIVE, *_NEGATIVE, "deg", "decimal", "dd", "is", "o
 _COLUMN_WORDS = re.compile(r"\b(?:hem|dir|ref|lat|lon|ns\b|ew\b|eo\b|ow\b|we\b|[nsewo] [nsewo]\b)")
 _MINUS = re.compile(r"(?<!\w)[-−–]|[-−–](?!\w)")
 _LETTER = re.compile(r"(?<![A-Za-z])[NSEW](?![A-Za-z])", re.IGNORECASE)
+# Letters that are no hemispheres: the E of 1.2E+01, and the s of 12d03m30s.
+_OTHER_LETTERS = re.compile(r"(?<=\d)[Ee](?=[+-]\d)|m\s*[\d.]+\s*s")
+_EXPONENT = re.compile(r"\d+(?:\.\d+)?[Ee][+-]\d+")
 _O = re.compile(r"(?<![A-Za-z])O(?![A-Za-z])")
 
 
@@ -92,7 +95,7 @@ def apply_heading(angles: Cells, side: str) -> None:
     if side in "NE":
         return
     texts = list(angles.texts)
-    bare = [index for index, cell in enumerate(texts) if cell and not _LETTER.search(cell)]
+    bare = [index for index, cell in enumerate(texts) if cell and not _letter_of(cell)]
     if bare and all(texts[index].startswith("-") for index in bare):
         raise InputError(
             f"{angles.place(bare[0])}: '{texts[bare[0]]}' is negative under a heading that says "
@@ -111,8 +114,8 @@ def apply_column(angles: Cells, hemispheres: Cells, sides: str) -> None:
     marks_both = sides[0] in given
     texts = list(angles.texts)
     for index, (angle, cell, side) in enumerate(zip(texts, hemispheres.texts, given, strict=True)):
-        letter = _LETTER.search(angle)
-        own = letter[0].upper() if letter else sides[1] if angle.startswith("-") else None
+        letter = _letter_of(angle)
+        own = letter or (sides[1] if angle.startswith("-") else None)
         if not angle or (not cell and (own or not marks_both or not angle.strip("0."))):
             continue
         if not side or side not in sides:
@@ -126,5 +129,11 @@ def apply_column(angles: Cells, hemispheres: Cells, sides: str) -> None:
     angles.texts = texts
 
 
+def _letter_of(angle: str) -> str | None:
+    found = _LETTER.search(_OTHER_LETTERS.sub("", angle))
+    return found[0].upper() if found else None
+
+
 def _on_side(angle: str, side: str) -> str:
-    return f"{angle.lstrip('+-')} {side}"
+    size = angle.lstrip("+-")
+    return f"{f'{float(size):.12f}' if _EXPONENT.fullmatch(size) else size} {side}"

@@ -1,7 +1,7 @@
 """From a file to its rows of named, cleaned values."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import compress, zip_longest
@@ -49,8 +49,10 @@ class Row:
 
 
 @collector_paused()
-def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
-    """The rows of a list, whose kind is told by its content."""
+def read_sheet(
+    path: Path, fields: Sequence[Field], check_headings: Callable[[list[str]], None] | None = None
+) -> list[Row]:
+    """The rows of a list. `check_headings` may refuse it as a list of another kind."""
     vocabulary = Vocabulary(fields)
     content = read_bytes(path)
     if is_workbook(content):
@@ -58,6 +60,8 @@ def read_sheet(path: Path, fields: Sequence[Field]) -> list[Row]:
     else:
         grids = [read_delimited(decode_text(content, str(path)), str(path), vocabulary)]
     grid, header = _choose_grid(path, grids, vocabulary)
+    if check_headings:
+        check_headings(grid.rows[header.row_index])
     columns = match_columns(grid, header.row_index, vocabulary)
     kept = data_rows(grid, columns)
     if not kept:

@@ -12,13 +12,18 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^]]*\]|[_*].|E[+-]|General|AM/PM|([NS
 _SECTION = re.compile(r'(?:"[^"]*"|\\.|[^;])+|(?<=;)(?=;)')
 _CONDITION = re.compile(r"\[([<>]=?)(-?[\d.]+)\]")
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_BARE_NUMBER = re.compile(r"\s*-?\d[\d.,]*\s*")
 _UNITS = {"Hz", "kHz", "MHz", "kW", "dBW", "dBm"}
 
 
 def stored_text(value: object, number_format: str) -> str:
     """For a cell of Excel's, in either of its kinds of file."""
-    if value is None or isinstance(value, str):
-        return value or ""
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        # A number that is kept as text does not show its format, but is meant like its neighbours.
+        is_bare = ";" not in number_format and _BARE_NUMBER.fullmatch(value)
+        return str(with_what_is_shown(value, f"-{_split(number_format)[1]}")) if is_bare else value
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, date | time | timedelta):

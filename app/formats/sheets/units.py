@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 
 from skywave.formats.sheets.grid import Grid
 from skywave.formats.sheets.hemispheres import is_note
@@ -31,9 +31,8 @@ def headings_with_units(
     """The headings, with what a row of units above or below adds, and the indices of those rows."""
     headings = [" ".join(cell.split()) for cell in grid.rows[header_index]]
     unit_rows = []
-    for index in (header_index - 1, header_index + 1):
-        if not 0 <= index < len(grid.rows):
-            continue
+    below = (i for i in range(header_index + 1, len(grid.rows)) if "".join(grid.rows[i]).strip())
+    for index in (*range(header_index), *islice(below, 1)):
         cells = [cell.strip() for cell in grid.rows[index][: len(headings)]]
         pairs = list(zip_longest(headings, cells, fillvalue=""))
         if _is_a_row_of_units(pairs, vocabulary, is_above=index < header_index):

@@ -58,14 +58,8 @@ def _read_cells(sheet: Any, source: str) -> Grid:
         size += max(len(cells), 10)
         if size > MAX_CELLS:
             raise too_large(source, sheet.title)
-        rows.append([_text(cell) for cell in cells])
+        rows.append([stored_text(cell.value, cell.number_format) for cell in cells])
     return Grid.of_sheet(source, sheet.title, rows, is_hidden=sheet.sheet_state != "visible")
-
-
-def _text(cell: Any) -> str:
-    if (value := cell.value) is None or isinstance(value, str):
-        return value or ""
-    return stored_text(value, cell.number_format)
 
 
 def _mark_formulas(grid: Grid, xml: bytes, uncalculated: bool) -> None:

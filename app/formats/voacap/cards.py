@@ -64,9 +64,14 @@ class Card(NamedTuple):
             ) from None
 
 
+def read_columns(path: Path) -> str:
+    """Text that was copied from a web page has no-break spaces for its padding."""
+    return read_text(path).replace("\xa0", " ")
+
+
 def read_cards(path: Path) -> Iterator[Card]:
     """Up to QUIT, without the comments."""
-    for number, line in enumerate(read_text(path).split("\n"), start=1):
+    for number, line in enumerate(read_columns(path).split("\n"), start=1):
         text = line.strip()
         name = re.match(r"[A-Za-z]*", text)[0].upper()  # type: ignore[index]
         if name == "QUIT":

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from skywave.formats.text import read_text
 from skywave.formats.voacap import settings
-from skywave.formats.voacap.cards import NAME_WIDTH, Card
+from skywave.formats.voacap.cards import NAME_WIDTH, Card, read_columns
 from skywave.formats.voacap.entries import tell_of_the_model
 from skywave.schemas.errors import InputError
 
@@ -106,7 +105,7 @@ class KeyedFile:
 
 def read_keyed_lines(path: Path) -> KeyedFile:
     file = KeyedFile(path)
-    for number, line in enumerate(read_text(path).split("\n"), start=1):
+    for number, line in enumerate(read_columns(path).split("\n"), start=1):
         if not (text := line.strip()):
             continue
         if not (found := _LINE.fullmatch(text)):

@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-from skywave.formats.text import read_text
 from skywave.formats.unchecked_study import Entries
 from skywave.formats.voacap.antenna_cards import (
     Installation,
@@ -12,7 +11,7 @@ from skywave.formats.voacap.antenna_cards import (
     equipment,
     installed,
 )
-from skywave.formats.voacap.cards import Card
+from skywave.formats.voacap.cards import Card, read_columns
 from skywave.formats.voacap.entries import unused_name
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
@@ -53,7 +52,7 @@ def _site_lines(text: str) -> tuple[re.Pattern[str], list[tuple[int, str]]]:
 
 def read_site_list(path: Path) -> Entries:
     """A site goes by its first column, with the second too where the first is taken."""
-    text = read_text(path)
+    text = read_columns(path)
     form, lines = _site_lines(text)
     bars = [bar.start() for bar in re.finditer(r"\|", "".join(_HEADING.findall(text)[:1]))]
     second_column = bars[1] if len(bars) > 4 else len(text)
@@ -87,7 +86,7 @@ def read_circuit_batch(path: Path) -> Entries:
 
 def _batch(path: Path) -> list[tuple[int, re.Match[str], list[InstalledAntenna]]]:
     circuits: list[tuple[int, re.Match[str], list[InstalledAntenna]]] = []
-    for position, (number, line) in enumerate(_filled(read_text(path))):
+    for position, (number, line) in enumerate(_filled(read_columns(path))):
         card = Card("", line, f"{path}, line {number}")
         if found := _CIRCUIT.fullmatch(line):
             circuits.append((number, found, []))

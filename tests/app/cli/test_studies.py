@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 import yaml
+from cases import CASES
 from helpers import small_study
 from jsonschema import Draft202012Validator
 
@@ -50,6 +51,33 @@ def test_check_tells_the_size_and_writes_nothing(cli, tmp_path):
     cli("run", EXAMPLE, "--direct", "--warehouse", "w")
     written = sum(file.stat().st_size for file in Path("w/parts").rglob("*.parquet"))
     assert int(re.search(r"about (\d+) MB", told)[1]) == pytest.approx(written / 1e6, rel=0.35)
+
+
+def test_check_counts_the_scans_for_the_luf(cli):
+    antenna = {"type": "isotropic", "to_mhz": 15}
+    study = small_study(hours_utc="all", tx_antenna=antenna, months=[1, 2])
+    study["circuits"][0]["planning"] = False
+    Path("study.yaml").write_text(json.dumps(study))
+    # Three circuits, two months, 24 hours, and every 0.1 MHz from 2 to 15.
+    assert f"(LUF): {3 * 2 * 24 * 131:,}\n" in cli("check", "study.yaml").stdout
+
+
+@pytest.mark.parametrize(
+    ("file", "lines"),
+    [
+        (
+            CASES / "lists/hemisphere_columns.csv",
+            ["lima: 10,861 km, 1 kW, on 9.6 MHz", "from 12.05°S 77.04°W", "to 41.90°N 12.50°E"],
+        ),
+        (CASES / "voacap/zero.dat", ["2,780 km, 100 kW", "antenna: curtain aimed at 180°"]),
+        (CASES / "voacap/map.voa", ["to 25 points, 30.00°N to 60.00°N and 10.00°W to 30.00°E"]),
+        (CASES / "band_row/study.yaml", ["2: 2,780 km, 250 kW, in the 15 MHz band, 2026-10-25"]),
+        (EXAMPLES / "lfmf.yaml", ["LF and MF circuits and areas, as they were read", " kHz\n"]),
+    ],
+)
+def test_check_shows_what_it_understood(cli, file, lines):
+    told = cli("check", file).stdout
+    assert [line for line in lines if line not in told] == []
 
 
 @pytest.mark.parametrize("command", ["check", "run"])

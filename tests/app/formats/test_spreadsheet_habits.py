@@ -71,6 +71,9 @@ def test_the_transmitter_is_where_its_owner_put_it(name, place):
         ("lat (N+/S-),lon (W negative)", "-12.05,-77.04"),
         ("lat (N/S),lon (°E)", "12.05S,77.04W"),
         ("lat,lon", "°S,(deg W)", "12.05,77.04"),
+        (",°S,°W", "Made in 2027", "name,lat,lon", "a,12.05,77.04"),
+        ("lat (°S),lon,E/W", "1.205E+01,7.704E+01,W"),
+        ("lat,N/S,lon", "12d03m00s,S,-77.04"),
         ("Nombre;Latitud (°S);Longitud (°O)", "Lima;12,05;77,04"),
         ("Nom;Latitude;Longitude", "Lima;12,05 S;77,04 O"),
         ("Ort;Breite (°S);Länge (°O)", "Lima;12,05;-77,04"),
@@ -237,6 +240,11 @@ def test_a_code_page_may_be_named(cli, write, tmp_path):
         "line 2: this is neither UTF-8 nor ascii"
         in cli("check", file, "--encoding", "ascii").stderr
     )
+
+
+def test_a_schedule_in_a_spreadsheet_is_told_what_else_it_needs(write):
+    with pytest.raises(InputError, match="is a broadcast schedule"):
+        demands(write("FREQ,STRT,STOP,CIRAF ZONES,LOC,POWR", "6100,1800,1900,27,WOF,250"))
 
 
 def test_a_circuit_is_named_by_whichever_ends_have_names(write):

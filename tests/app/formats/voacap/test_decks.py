@@ -120,6 +120,10 @@ def test_an_area_may_go_round_the_world(read):
     assert sorted(demand.rx_lons) == [-180, -90, 0, 90]
 
 
+def test_no_break_spaces_pad_like_plain_ones(read):
+    assert read(DECK.replace(" ", "\xa0")).demands == read(DECK).demands
+
+
 def test_each_execute_predicts_with_the_cards_so_far(read):
     more = "MONTH      2027 1.00\nSUNSPOT     90. 3.00\nEXECUTE\nFREQUENCY  5.00\nEXECUTE\n"
     with pytest.warns(InputWarning, match="Q index, 3"):

@@ -5,6 +5,7 @@ numbers. The study model knows which keys are numbers, so it does the converting
 """
 
 import math
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -120,6 +121,9 @@ def _check_commas(key: str, listed: SequenceNode, where: str) -> None:
         text = item.value if isinstance(item, ScalarNode) else "?"
         groups.append(f"{groups.pop()},{text}" if item.start_mark.index - 1 == end else text)
         end = item.end_mark.index
+    if not key.startswith(("frequenc", "hour")):
+        # Such lists are often written as [90,10], and their numbers have one decimal at most.
+        groups = [group if re.fullmatch(r"\d+,\d", group) else "?" for group in groups]
     check_commas(groups, f"{where} ({key})", hours=key.startswith("hour"))
 
 

@@ -172,6 +172,7 @@ def test_decimal_commas_in_a_study(write):
         demands(LISTS / "decimal_commas.yaml")
     with pytest.warns(InputWarning, match=r"read as 7 and 14.*decimal comma, write 7\.14"):
         demands(write(STUDY, "frequencies_mhz: [7,14]", name="a.yaml"))
+    demands(write(STUDY, "frequencies_mhz: 6\ntime_percentages: [90,10]", name="a.yaml"))
     for plain in ("[9, 6]", "[6,9,12,15]", "[21,14,7]", "[9.6,6]"):
         demands(write(STUDY, f"frequencies_mhz: {plain}\nhours: [0,6,12,18]", name="a.yaml"))
 

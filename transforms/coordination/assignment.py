@@ -39,7 +39,8 @@ class PairCosts:
         shift = np.concatenate([spacing, -spacing[apart]]) + reach
         cells = [(a * spans + b) * width + shift for a, b in ((one, other), (other, one))]
         distinct, its = np.unique(np.concatenate(cells), return_inverse=True)
-        self._together = np.bincount(its, np.tile(np.concatenate([together, together[apart]]), 2))
+        costs = np.tile(np.concatenate([together, together[apart]]), 2)
+        self._together = np.bincount(its, costs).astype(np.float64)
         self._starts = np.searchsorted(distinct, np.arange(spans + 1) * spans * width)
         self._offsets = distinct % (spans * width) - reach
 

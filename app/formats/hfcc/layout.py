@@ -13,7 +13,7 @@ _DOTTED_DATE = re.compile(r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})")
 
 
 def _number(text: str) -> str:
-    return f"{float(text):g}" if re.fullmatch(r"[-+]?\d*\.\d+", text) else text
+    return f"{float(text):g}" if re.fullmatch(r"[-+]?\d*\.\d+([eE][-+]?\d\d?)?", text) else text
 
 
 def _power(text: str) -> str:
@@ -101,8 +101,10 @@ def with_cells(line: str, cells: Mapping[str, str]) -> str:
     """The line with these fields in their columns, and all else as it was."""
     for name, written in cells.items():
         first, last, side, _, spell = LAYOUT[name]
+        text = " ".join(written.split())
         try:
-            text = spell(" ".join(written.split()))
+            # Some programs write every number with a point, codes and times too.
+            text = spell(text.removesuffix(".0") if re.fullmatch(r"\d+\.0", text) else text)
         except ValueError as error:
             raise CellError(str(error), name) from None
         width = last - first + 1 if last else len(text)

@@ -1,10 +1,13 @@
 """A schedule's collisions, and the worst of a study's named interferers."""
 
+from itertools import pairwise
+
 import pandas as pd
 
 from skywave.catalog.coordination.collisions import WORST_FIRST
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
+from skywave.transforms.rows import run_starts
 
 MOST_ROWS = 200
 MOST_MAPPED = 20_000
@@ -122,8 +125,9 @@ def point_lists(points: pd.DataFrame, owner: str) -> dict[str, list[list[int]]]:
     points = points.sort_values([owner, "epoch_id", "test_point"])
     values = points[["test_point", "bcr_pct", "ocr_pct", "harmed"]].astype(float).round()
     whole = values.to_numpy().astype(int)
-    groups = points.groupby([owner, "epoch_id"]).indices
-    return {" ".join(map(str, key)): whole[places].T.tolist() for key, places in groups.items()}
+    owners, epochs = points[owner].to_numpy(), points["epoch_id"].to_numpy()
+    edges = pairwise([*run_starts(owners, epochs), len(points)])
+    return {f"{owners[a]} {epochs[a]}": whole[a:b].T.tolist() for a, b in edges}
 
 
 def interference(source: Source, allowance: Allowance) -> Section | None:

@@ -68,8 +68,9 @@ class Trials:
             return rows.groupby("khz")["value"].sum().reindex(channels, fill_value=0)
 
         weights = service.pop("point_minutes")
-        minutes = weights.groupby(channel_of).sum()
-        table = service.mul(weights, axis=0).groupby(channel_of).sum().div(minutes, axis=0)
+        its_channel = service.index.map(channel_of)
+        minutes = weights.groupby(its_channel).sum()
+        table = service.mul(weights, axis=0).groupby(its_channel).sum().div(minutes, axis=0)
         table = table.loc[channels].assign(channel_khz=channels)
         colliding = collisions.drop_duplicates(["wanted_requirement", "interfering_requirement"])
         # What its rows take from one another is in its OCR already.

@@ -147,20 +147,20 @@ class Airwaves:
             for owner, khz, first in zip(tried.owner, tried.channel_khz, present, strict=True)
         ]
         counts = np.array([len(its) for its in lists])
-        low, high = (np.array([end(its, default=0) for its in lists]) for end in (min, max))
+        lows, highs = (np.array([end(its, default=0) for its in lists]) for end in (min, max))
         offered = np.isin(tried.owner, list(offers))
-        wanted, interfering = self._pairs(tried, low, high, offered, counts > 0)
+        wanted, interfering = self._pairs(tried, lows, highs, offered, counts > 0)
         spacings = np.arange(0, self._reach_khz + 1e-6, RASTER_KHZ)
         protection = self._protection(tried, wanted, np.tile(spacings, (len(wanted), 1)))
         losses = tried.rows.losses(wanted, interfering, protection, "Estimating interference")[0]
 
         span, _ = spread(counts)
-        channels = np.concatenate(lists)
-        step = np.rint(channels / RASTER_KHZ).astype(np.intp)
+        every_khz = np.concatenate(lists)
+        step = np.rint(every_khz / RASTER_KHZ).astype(np.intp)
         pair, spacing = np.nonzero(losses)
         lost = losses[pair, spacing]
         return Options(
-            *(tried.owner[span], channels, np.zeros(len(span)), span, step),
+            *(tried.owner[span], every_khz, np.zeros(len(span)), span, step),
             *(tried.option[wanted[pair]], tried.option[interfering[pair]], spacing, lost, 0 * lost),
         )
 
@@ -204,8 +204,8 @@ class Airwaves:
         """The rows that may be on the air together, within reach, where either has an offer."""
         rows = np.flatnonzero(kept[tried.option])
         option = tried.option[rows]
-        owner, low, high, offered = (x[option] for x in (tried.owner, low, high, offered))
-        times = (self.airtimes.of[tried.rows.rows[row].number] for row in rows)
+        owner, low, high, offered = tried.owner[option], low[option], high[option], offered[option]
+        times = (self.airtimes.of[tried.rows.rows[row].number] for row in rows.tolist())
         hours = np.array([sum({1 << hour for _, hour in airtime}) for airtime in times], np.int32)
         reach, met = self._reach_khz + 1e-6, []
         for n in range(len(rows)):
@@ -218,11 +218,9 @@ class Airwaves:
         modulation = np.array([one.modulation for one in tried.rows.rows])[wanted]
         protection = np.empty(spacing_khz.shape)
         for name, needs in self._schedule.needs.items():
-            listed = sorted({0.0: 0.0, **needs.relative_protection_db}.items())
+            khz, db = np.array(sorted({0.0: 0.0, **needs.relative_protection_db}.items())).T
             own = np.abs(spacing_khz[modulation == name]).round(6)
-            protection[modulation == name] = np.interp(
-                own, *zip(*listed, strict=True), right=_OUT_OF_REACH_DB
-            )
+            protection[modulation == name] = np.interp(own, khz, db, right=_OUT_OF_REACH_DB)
         return protection
 
 

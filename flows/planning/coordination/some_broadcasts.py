@@ -55,8 +55,9 @@ def outcome_of(
     for made in evaluate_partitions(planned, needed):
         hpfs = made["requests"].merge(made["operational_mufs"])
         above = hpfs[["prediction_id"]].assign(above=hpfs["frequency_mhz"] > hpfs["hpf_mhz"])
-        pieces.append([made["requirement_reliability"].merge(above), *map(made.get, _FOR_PAIRS)])
-    points, *for_pairs = map(pd.concat, zip(*pieces, strict=True))
+        for_pairs = [made[name] for name in _FOR_PAIRS]
+        pieces.append([made["requirement_reliability"].merge(above), *for_pairs])
+    points, *for_pairs = (pd.concat(list(its)) for its in zip(*pieces, strict=True))
     given = {name: made[name] for name in planned.run_tables}
     given |= dict(zip(_FOR_PAIRS, for_pairs, strict=True))
     tables = evaluate(given, planned.choices, ["pair_compatibility"])

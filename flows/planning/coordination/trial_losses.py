@@ -148,7 +148,7 @@ class TrialRows:
             patterns: dict[int, int] = {}
             ask_of[heard.trial[asks]] = asks
             pattern_of[heard.trial[asks]] = [
-                patterns.setdefault(self._bits(heard, ask), len(patterns)) for ask in asks
+                patterns.setdefault(self._bits(heard, ask), len(patterns)) for ask in asks.tolist()
             ]
             # The last row and column, which are 0, are for those that are off the air.
             shared = np.pad([[(a & b).bit_count() for a in patterns] for b in patterns], (0, 1))

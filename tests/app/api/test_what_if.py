@@ -174,7 +174,7 @@ def test_a_sheet_is_read_as_people_fill_it_in(tmp_path):
     for cells in (
         ["Winter"],
         headings.split(","),
-        [6100, time(8), 930, "1, 2", "nor", 0.25, 130.0, 1, 23456, *season, "DRM", 7],
+        [6100, time(8), 930, "1, 2", "nor", 0.25, 130.0, 1, "23456.0", *season, "DRM", 7],
         [6100, 0, "24:00", 1, "XXX", 1, 0, 1, 1, 11126, None, "D", 8],
     ):
         book.active.append(cells)

@@ -12,6 +12,7 @@ import pandas as pd
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
+from skywave.schemas.validation import require_validation
 from skywave.transforms.engine.fingerprint import fields_read, fingerprint, package_hash
 from skywave.transforms.engine.graph import graph
 from skywave.transforms.engine.reference import reference_hash, reference_table
@@ -84,6 +85,7 @@ class _Table:
 
 def prepare() -> None:
     """Does ahead of time what the first job would have to."""
+    require_validation()
     for name in graph().upstream("reception_reliability"):
         if name in graph().steps:
             fingerprint(graph().steps[name])

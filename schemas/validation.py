@@ -3,18 +3,22 @@
 import os
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-import pandera.pandas as pandera
 from numpy.typing import NDArray
-from pandera.config import get_config_context
-from pandera.errors import SchemaError, SchemaErrors
 
 from skywave.schemas.declarations import Column, Table
 from skywave.schemas.errors import SkywaveError, TableError
 from skywave.schemas.glossary import column_of
+
+if TYPE_CHECKING:  # Importing it takes longer than a small prediction does.
+    import pandera.pandas as pandera
+    from pandera.errors import SchemaErrors
+
+# A table's columns by name, as numpy's or pandas's arrays.
+Arrays = Mapping[str, Any]
 
 ROWS_SHOWN = 5
 
@@ -41,19 +45,21 @@ def categories(choices: tuple[str, ...]) -> "pd.CategoricalDtype[str]":
     return pd.CategoricalDtype(list(choices), ordered=True)
 
 
-def conform(table: Table, rows: pd.DataFrame | Mapping[str, Any]) -> pd.DataFrame:
+def conform(table: Table, rows: pd.DataFrame | Arrays) -> pd.DataFrame:
+    return pd.DataFrame(typed(table, rows), copy=False)
+
+
+def typed(table: Table, rows: pd.DataFrame | Arrays) -> dict[str, Any]:
     """The columns in the declared order and types, just as they will be stored."""
     if (given := set(map(str, rows))) != set(table.columns):
         missing, extra = sorted(set(table.columns) - given), sorted(given - set(table.columns))
         raise TableError(f"Table {table.name} lacks columns {missing} and has undeclared {extra}.")
-    count = len(rows[table.columns[0]])
-    columns = {
-        name: _cast(
-            table, name, np.full(count, rows[name]) if np.isscalar(rows[name]) else rows[name]
-        )
-        for name in table.columns
+    columns = {name: rows[name] for name in table.columns}
+    count = len(columns[table.columns[0]])
+    return {
+        name: _cast(table, name, np.full(count, column) if np.isscalar(column) else column)
+        for name, column in columns.items()
     }
-    return pd.DataFrame(columns, copy=False)
 
 
 def _cast(table: Table, name: str, column: Any) -> Any:
@@ -86,11 +92,11 @@ def _refuse_rows(table: Table, name: str, values: "pd.Series[Any]", bad: "pd.Ser
         )
 
 
-def rises(frame: pd.DataFrame, key: Sequence[str]) -> NDArray[np.bool_]:
+def rises(rows: pd.DataFrame | Arrays, key: Sequence[str]) -> NDArray[np.bool_]:
     """For each row, whether its key is above the row before's. Null sorts first."""
-    above = np.ones(len(frame), dtype=bool)
+    above = np.ones(len(rows[next(iter(rows))]), dtype=bool)
     for number, name in enumerate(reversed(key)):
-        values = _sortable(frame[name])
+        values = _sortable(rows[name])
         if number:
             above[1:] &= values[1:] == values[:-1]
             above[1:] |= values[1:] > values[:-1]
@@ -111,11 +117,12 @@ def in_key_order(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
     return frame.take(order).reset_index(drop=True)
 
 
-def _sortable(values: "pd.Series[Any]") -> NDArray[Any]:
-    if isinstance(values.dtype, pd.CategoricalDtype):
-        return np.asarray(values.array.codes)
-    if isinstance(values.dtype, np.dtype):
-        return values.to_numpy()
+def _sortable(column: Any) -> NDArray[Any]:
+    values = getattr(column, "values", column)
+    if isinstance(values, pd.Categorical):
+        return np.asarray(values.codes)
+    if isinstance(values, np.ndarray):
+        return values
     return pd.factorize(values, sort=True)[0]
 
 
@@ -141,15 +148,19 @@ def _has_range(column: Column) -> bool:
     return column.kind not in ("text", "bool")
 
 
-def _range_check(column: Column) -> pandera.Check:
+def _range_check(column: Column) -> "pandera.Check":
+    import pandera.pandas as pandera
+
     low, high = ("any" if limit is None else limit for limit in (column.low, column.high))
     rule = f"finite, from {low} to {high}"
     return pandera.Check(partial(_in_range, column), name="range", error=rule, ignore_na=False)
 
 
 @cache
-def pandera_schema(table: Table) -> pandera.DataFrameSchema:
+def pandera_schema(table: Table) -> "pandera.DataFrameSchema":
     """The table's types, nulls, ranges and key, column by column."""
+    import pandera.pandas as pandera
+
     columns = {
         name: pandera.Column(
             dtype_of(table, name),
@@ -168,34 +179,47 @@ def pandera_schema(table: Table) -> pandera.DataFrameSchema:
     return pandera.DataFrameSchema(columns, key, strict=True, ordered=True, name=table.name)
 
 
+def passes(table: Table, columns: Arrays) -> bool:
+    """Whether they keep the rules of `pandera_schema`, which takes a millisecond a column."""
+    return (
+        tuple(columns) == table.columns
+        and all(_column_passes(table, name, values) for name, values in columns.items())
+        and bool(rises(columns, table.key).all())
+    )
+
+
+def _column_passes(table: Table, name: str, values: Any) -> bool:
+    column, nullable = column_of(table, name), name in table.nullable
+    if values.dtype != dtype_of(table, name):
+        return False
+    if not len(values):
+        return True
+    if not _has_range(column):
+        return nullable or not pd.isna(values).any()
+    if not isinstance(values, np.ndarray):
+        values = values.to_numpy(float, na_value=np.nan)
+    low, high = _bounds(column)
+    if nullable:  # These skip NaN, and give it only if there is nothing else.
+        return not (np.fmin.reduce(values) < low or np.fmax.reduce(values) > high)
+    return bool(values.min() >= low and values.max() <= high)  # A NaN fails these.
+
+
 @cache
-def _whole_frame_schema(table: Table) -> pandera.DataFrameSchema:
-    """The same rules as one check. pandera takes a millisecond a column, however few its rows."""
+def _whole_frame_schema(table: Table) -> "pandera.DataFrameSchema":
+    import pandera.pandas as pandera
 
-    def column_passes(name: str, values: "pd.Series[Any]") -> bool:
-        column, nullable = column_of(table, name), name in table.nullable
-        if values.dtype != dtype_of(table, name):
-            return False
-        if isinstance(array := values.values, np.ndarray) and len(array) and not nullable:
-            low, high = _bounds(column)  # A NaN fails these too.
-            return not _has_range(column) or bool(array.min() >= low and array.max() <= high)
-        return bool(
-            (nullable or not pd.isna(array).any())
-            and (not _has_range(column) or np.all(_in_range(column, values)))
-        )
+    def frame_passes(frame: pd.DataFrame) -> bool:
+        columns = {str(name): column.values for name, column in frame.items()}
+        return len(columns) == frame.shape[1] and passes(table, columns)
 
-    def passes(frame: pd.DataFrame) -> bool:
-        return (
-            tuple(frame.columns) == table.columns
-            and all(column_passes(name, frame[name]) for name in table.columns)
-            and bool(rises(frame, table.key).all())
-        )
-
-    return pandera.DataFrameSchema(checks=pandera.Check(passes, ignore_na=False), name=table.name)
+    check = pandera.Check(frame_passes, ignore_na=False)
+    return pandera.DataFrameSchema(checks=check, name=table.name)
 
 
 def require_validation() -> None:
     """Refuse to go on if pandera's own settings would skip any check."""
+    from pandera.config import get_config_context
+
     config = get_config_context()
     depth = os.environ.get("PANDERA_VALIDATION_DEPTH", "SCHEMA_AND_DATA")
     if not config.validation_enabled or depth != "SCHEMA_AND_DATA":
@@ -207,6 +231,8 @@ def require_validation() -> None:
 
 def validate(table: Table, frame: pd.DataFrame) -> None:
     """Raise a TableError that names the table, the column and the first rows that fail."""
+    from pandera.errors import SchemaError, SchemaErrors
+
     require_validation()
     try:
         try:
@@ -218,7 +244,7 @@ def validate(table: Table, frame: pd.DataFrame) -> None:
         raise TableError(_describe(table, frame, errors)) from None
 
 
-def _describe(table: Table, frame: pd.DataFrame, errors: SchemaErrors) -> str:
+def _describe(table: Table, frame: pd.DataFrame, errors: "SchemaErrors") -> str:
     lines = [f"Table {table.name} failed its schema, so nothing was published."]
     for error in errors.schema_errors:
         name = error.schema.name if error.schema.name in table.columns else None

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skywave.schemas.glossary import GLOSSARY
-from skywave.schemas.validation import categories
+from skywave.schemas.validation import Arrays, categories
 from skywave.transforms.arrays import Bools, Floats, Ints
 
 Columns = dict[str, Any]
@@ -18,16 +18,18 @@ _Record = TypeVar("_Record", bound=tuple[Any, ...])
 class Stored:
     """A table's columns as arrays. Choices come as their codes, and a null whole number as 0."""
 
-    def __init__(self, table: pd.DataFrame) -> None:
-        self._table, self.names = table, tuple(table.columns)
+    def __init__(self, table: pd.DataFrame | Arrays) -> None:
+        self._table, self.names = table, tuple(map(str, table))
+        self._length = len(table if isinstance(table, pd.DataFrame) else table[self.names[0]])
 
     def __len__(self) -> int:
-        return len(self._table)
+        return self._length
 
     def __getattr__(self, name: str) -> NDArray[Any]:
         if name not in self.names:
             raise AttributeError(f"no column {name} among {self.names}")
-        column = self._table[name].values
+        column = self._table[name]
+        column = getattr(column, "values", column)
         if isinstance(column, pd.Categorical):
             column = column.codes
         elif isinstance(column, pd.arrays.IntegerArray):

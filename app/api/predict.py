@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from skywave.flows.in_memory import evaluate_view
+from skywave.flows.in_memory import evaluate_predictions, evaluate_view
 from skywave.formats.studies import complete
 from skywave.formats.unchecked_study import Draft
 from skywave.schemas.errors import InputError
@@ -151,11 +151,9 @@ def _refuse_lfmf_settings(settings: dict[str, Any], name_of: Callable[[str], str
 
 def predictions_of(study: Study) -> pd.DataFrame:
     """By epoch, hour and frequency."""
-    if study.lfmf:
-        rows = evaluate_view(study, "lfmf_predictions").drop(columns="out_of_range")
-        order = ["epoch_id", "hour_utc", "frequency_khz"]
-    else:
-        rows, order = evaluate_view(study, "predictions"), ["prediction_id"]
-    rows = rows.sort_values(order, ignore_index=True)
-    labels = {"circuit", "area", "role", *OWNERS}
+    if not study.lfmf:
+        return evaluate_predictions(study)
+    rows = evaluate_view(study, "lfmf_predictions")
+    rows = rows.sort_values(["epoch_id", "hour_utc", "frequency_khz"], ignore_index=True)
+    labels = {"circuit", "area", "role", "out_of_range", *OWNERS}
     return rows.drop(columns=[name for name in rows if name in labels])

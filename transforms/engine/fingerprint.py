@@ -6,6 +6,7 @@ that the step never reaches do not count.
 
 import ast
 import hashlib
+import os
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -79,10 +80,12 @@ def _sha256(text: str) -> str:
 def sources(root: Path) -> dict[str, tuple[str, str]]:
     """Each module's package and text, read once: the code that runs is the code first loaded."""
     found = {}
-    for file in root.rglob("*.py"):
-        package = ".".join((PACKAGE, *file.parent.relative_to(root).parts))
-        name = package if file.stem == "__init__" else f"{package}.{file.stem}"
-        found[name] = package, file.read_text(encoding="utf-8")
+    for folder, inner, files in os.walk(root):  # Every command waits for this.
+        inner[:] = [one for one in inner if one != "__pycache__"]
+        package = ".".join((PACKAGE, *Path(folder).relative_to(root).parts))
+        for stem in (file.removesuffix(".py") for file in files if file.endswith(".py")):
+            text = Path(folder, f"{stem}.py").read_text(encoding="utf-8")
+            found[package if stem == "__init__" else f"{package}.{stem}"] = package, text
     return found
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 
 from skywave.schemas.tables import TABLES
-from skywave.transforms.engine.step import finish
+from skywave.transforms.engine.step import InMemory, finish_in_memory
 
 
 def reference_file(name: str) -> Path:
@@ -21,8 +21,12 @@ def reference_hash(name: str) -> str:
     return hashlib.sha256(reference_file(name).read_bytes().replace(b"\r\n", b"\n")).hexdigest()
 
 
-@cache
 def reference_table(name: str) -> pd.DataFrame:
+    return reference_rows(name).frame()
+
+
+@cache
+def reference_rows(name: str) -> InMemory:
     file = reference_file(name)
     rows = pd.read_csv(file) if file.suffix == ".csv" else pq.ParquetFile(file).read().to_pandas()
-    return finish(TABLES[name], rows)
+    return finish_in_memory(TABLES[name], rows)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -15,12 +15,12 @@ from skywave.schemas.declarations import IDS_PER_PARTITION, Table
 from skywave.schemas.errors import TableError
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
-from skywave.schemas.validation import conform, dtype_of, in_key_order, validate
+from skywave.schemas.validation import Arrays, dtype_of, in_key_order, passes, typed, validate
 from skywave.transforms.engine.definition import Definition
 from skywave.transforms.engine.sql import run_query
 from skywave.transforms.rows import Columns, Rows, Stored
 
-StepFunction = Callable[..., pd.DataFrame | Columns]
+StepFunction = Callable[..., pd.DataFrame | Columns | None]
 _Function = TypeVar("_Function", bound=StepFunction)
 
 
@@ -29,7 +29,7 @@ def step(function: _Function) -> _Function:
 
     It is the fast path of that table's definition, or makes what the table says is beyond SQL.
     Its parameters name the tables that it reads, as `Rows` or as frames, and any record of
-    choices, such as `method`.
+    choices, such as `method`. A fast path for only some cases gives None for the others.
     """
     function.is_step = True  # type: ignore[attr-defined]
     return function
@@ -59,21 +59,26 @@ class Input(Protocol):
 
 @dataclass(frozen=True)
 class InMemory:
-    rows: pd.DataFrame
+    rows: pd.DataFrame | Arrays
 
     def frame(self) -> pd.DataFrame:
-        return self.rows
+        return self._frame
+
+    @cached_property
+    def _frame(self) -> pd.DataFrame:
+        rows = self.rows
+        return rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(rows, copy=False)
 
     @cached_property
     def arrays(self) -> Stored:
         return Stored(self.rows)
 
     def for_sql(self) -> pd.DataFrame:
-        return self.rows
+        return self._frame
 
 
 @cache
-def _empty(name: str) -> InMemory:
+def empty(name: str) -> InMemory:
     table = TABLES[name]
     return InMemory(pd.DataFrame({c: pd.Series(dtype=dtype_of(table, c)) for c in table.columns}))
 
@@ -144,24 +149,30 @@ class Step:
         self, tables: Mapping[str, Input], choices: Mapping[str, Choices], partition: int = 0
     ) -> pd.DataFrame:
         """The validated table."""
-        table, own = self.table, {}
+        return finish(self.table, self.rows(tables, choices), partition)
+
+    def rows(
+        self, tables: Mapping[str, Input], choices: Mapping[str, Choices]
+    ) -> pd.DataFrame | Arrays:
+        """In the order of their key, and yet to be finished."""
+        table, own, made = self.table, {}, None
         lacked = {*table.may_lack, *table.needs_one_of}.difference(tables)
-        tables = {**tables, **{name: _empty(name) for name in lacked}}
+        tables = {**tables, **{name: empty(name) for name in lacked}}
         if self.function and (table.supplied or not self.by_definition):
             made = self._call(self.function, tables, choices)
+        if made is not None:
             lacking = set(table.derived).difference(made) if table.supplied else ()
             if not (self.by_definition or lacking):
-                return finish(table, made, partition)
+                return made
             own = {table.name: pd.DataFrame({c: made[c] for c in (*table.key, *table.supplied)})}
         assert self.definition
         read = {name: tables[name].for_sql() for name in self.definition.tables if name in tables}
         chosen = {name: choices[name] for name in self.choices}
-        made = run_query(table.name, self.definition.query, read | own, chosen)
-        return finish(table, in_key_order(table, made), partition)
+        return in_key_order(table, run_query(table.name, self.definition.query, read | own, chosen))
 
     def _call(
         self, function: StepFunction, tables: Mapping[str, Input], choices: Mapping[str, Choices]
-    ) -> pd.DataFrame | Columns:
+    ) -> pd.DataFrame | Columns | None:
         arguments: dict[str, object] = {}
         for name, parameter in self._parameters.items():
             if name in RECORDS:
@@ -178,13 +189,25 @@ class Step:
             raise TableError(f"Table {self.table.name} could not be made: {error}.") from error
 
 
-def finish(table: Table, rows: pd.DataFrame | Columns, partition: int = 0) -> pd.DataFrame:
+def finish(table: Table, rows: pd.DataFrame | Arrays, partition: int = 0) -> pd.DataFrame:
     """The rows numbered, typed as declared, and validated."""
-    if table.id and table.id not in rows:
-        rows = {**rows, table.id: row_ids(partition, len(rows[table.key[0]]))}
-    frame = conform(table, rows)
+    frame = pd.DataFrame(_numbered(table, rows, partition), copy=False)
     validate(table, frame)
     return frame
+
+
+def finish_in_memory(table: Table, rows: pd.DataFrame | Arrays, partition: int = 0) -> InMemory:
+    """The same, with no frame until one is asked for: a small table's costs more than its rows."""
+    made = InMemory(columns := _numbered(table, rows, partition))
+    if not passes(table, columns):
+        validate(table, made.frame())
+    return made
+
+
+def _numbered(table: Table, rows: pd.DataFrame | Arrays, partition: int) -> dict[str, Any]:
+    if table.id and table.id not in rows:
+        rows = {**rows, table.id: row_ids(partition, len(rows[table.key[0]]))}
+    return typed(table, rows)
 
 
 def row_ids(partition: int, count: int) -> np.ndarray[tuple[int], np.dtype[np.int64]]:

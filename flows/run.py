@@ -12,6 +12,7 @@ import pandas as pd
 from skywave.catalog.database.build import refresh_catalog
 from skywave.catalog.rows.recomputed import working_tables
 from skywave.flows.jobs import Job
+from skywave.flows.own_tables import make_own_table, require_checks
 from skywave.flows.planning import Plan
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import require_validation
@@ -72,6 +73,9 @@ class Run:
             for parts in runner(jobs):
                 self.parts += parts
                 report(done := done + 1, total)
+        for own in self.plan.study.tables or ():
+            self.parts.append(make_own_table(self.warehouse, self._manifest(), own))
+            require_checks(self.warehouse, self._manifest(), own)
 
     def _store_given(self, tables: Mapping[str, pd.DataFrame], partition: int | None) -> list[Part]:
         parts = [
@@ -99,10 +103,19 @@ class Run:
     def _parts_in_order(self) -> list[Part]:
         return sorted(self.parts, key=lambda part: (part.table, part.partition or 0))
 
-    @collector_paused()
     def publish(self) -> Manifest:
+        manifest = self._manifest()
+        with collector_paused():
+            self.warehouse.publish(manifest)
+            refresh_catalog(self.warehouse, manifest)
+        return manifest
+
+    @collector_paused()
+    def _manifest(self) -> Manifest:
+        """Of the parts that have been made so far."""
         parts = self._parts_in_order()
-        manifest = Manifest(
+        tables = TABLES | {own.name: own.table for own in self.plan.study.tables or ()}
+        return Manifest(
             run_id=f"{self.started_at:%Y%m%d-%H%M%S}-{secrets.token_hex(3)}",
             study_name=self.plan.study.name,
             months=[str(month) for month in self.plan.months],
@@ -113,11 +126,8 @@ class Run:
             | {name: version(name) for name in _LIBRARIES},
             inputs=dict(self.inputs),
             origin=self.origin,
-            columns={part.table: list(TABLES[part.table].columns) for part in parts},
+            columns={part.table: list(tables[part.table].columns) for part in parts},
             parts=parts,
             study=self.plan.study.as_json(),
             revisions={name: len(table.corrections) for name, table in TABLES.items()},
         )
-        self.warehouse.publish(manifest)
-        refresh_catalog(self.warehouse, manifest)
-        return manifest

@@ -6,11 +6,13 @@ from pathlib import Path
 
 from skywave.catalog.diff import findings as differing
 from skywave.catalog.explain import explanation as explaining
+from skywave.catalog.own.explaining import OwnRow
 from skywave.catalog.verify import findings as verifying
 from skywave.text.difference import difference_text
 from skywave.text.explanation import explanation_text
 from skywave.text.formulas import formulas_text
 from skywave.text.html import Shown
+from skywave.text.own_row import own_row_text
 from skywave.text.verification import verification_text
 
 
@@ -29,6 +31,16 @@ class Explanation(explaining.Explanation, Shown):
         from skywave.formats.writers.prediction_workbook import write_prediction_workbook
 
         write_prediction_workbook(self, Path(file))
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+class OwnExplanation(OwnRow, Shown):
+    """Of a row of a study's own table."""
+
+    def text(self, every_row: bool = False) -> str:
+        return own_row_text(self, every_row)
 
     def __str__(self) -> str:
         return self.text()

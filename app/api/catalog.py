@@ -5,7 +5,7 @@ import sys
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from skywave.catalog.database import listings
 from skywave.catalog.database.connect import connect_for_queries, query_errors, read_only_query
@@ -14,7 +14,7 @@ from skywave.warehouse.store import Warehouse
 if TYPE_CHECKING:
     import pandas as pd
 
-    from skywave.api.answers import Difference, Explanation, Verification
+    from skywave.api.answers import Difference, Explanation, OwnExplanation, Verification
 
 
 class Catalog:
@@ -67,24 +67,19 @@ class Catalog:
         run: str | None = None,
         table: str | None = None,
         where: Mapping[str, object] | None = None,
-    ) -> "Explanation":
+    ) -> "Explanation | OwnExplanation":
         """One result with all the rows behind it, as `skywave explain` gives it. Print it."""
-        from skywave.api.answers import Explanation
+        from skywave.api.answers import Explanation, OwnExplanation
         from skywave.catalog.explain import explain
+        from skywave.catalog.own.explaining import explain_own
 
-        found = explain(
-            self._warehouse,
-            circuit=circuit,
-            hour=hour,
-            frequency=frequency,
-            month=month,
-            r12=r12,
-            study=study,
-            run=run,
-            table=table,
-            where=where,
-        )
-        return Explanation(**vars(found))
+        asked: dict[str, Any] = {
+            "circuit": circuit, "hour": hour, "frequency": frequency, "month": month, "r12": r12,
+            "table": table, "where": where, "study": study, "run": run,
+        }  # fmt: skip
+        if own := explain_own(self._warehouse, **asked):
+            return OwnExplanation(**vars(own))
+        return Explanation(**vars(explain(self._warehouse, **asked)))
 
     def verify(
         self,

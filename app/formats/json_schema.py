@@ -16,6 +16,7 @@ from skywave.schemas.study import Study
 from skywave.schemas.study.base import BY_NAME, ONE_OR_MANY, Section
 from skywave.schemas.study.circuits import Circuit
 from skywave.schemas.study.installations import Antenna
+from skywave.schemas.study.own_tables import OwnTable
 from skywave.schemas.study.places import Place
 from skywave.schemas.study.sunspots import Sunspots
 
@@ -108,6 +109,8 @@ class _AsWritten(GenerateJsonSchema):
             keys["model"]["required"] = []
             keys |= of_models | {"file": _FILE}
             optional.add("model")
+        elif model is OwnTable:
+            short_form = _FILE
         elif model is Circuit:
             keys |= _SHORT_FORMS
             keys |= {end: {**keys[end], "anyOf": [keys[end], _STATIONS]} for end in ("from", "to")}

@@ -17,6 +17,7 @@ from skywave.formats.hfcc.requirements import is_schedule
 from skywave.formats.iturhfprop.input_file import is_iturhfprop, read_iturhfprop
 from skywave.formats.measurements import read_measurements
 from skywave.formats.named_antennas import read_antenna_files
+from skywave.formats.own_tables import read_own_tables
 from skywave.formats.r12 import look_up_r12
 from skywave.formats.short_forms import spell_out_circuits
 from skywave.formats.sniffing import first_text, is_workbook
@@ -118,6 +119,7 @@ def complete(
         sections += _read_named_lists(draft, sections, folder)
         read_antenna_files(draft, sections, folder)
         read_schedule_files(draft, folder)
+        read_own_tables(draft, folder)
     spell_out_circuits(draft)
     _override(draft, method, month)
     if draft.kind == "list":

@@ -18,6 +18,7 @@ from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
 
 MOST_ROWS = 500
+_COLUMNS = {"hour": "hour_utc", "frequency": "frequency_mhz"}
 # They name a row, so an input's rows that agree in them belong to it.
 _NAMING = frozenset(name for declared in BUILT_IN.values() for name in declared.key)
 
@@ -52,14 +53,17 @@ class OwnRow:
 
 def explain_own(
     warehouse: Warehouse,
+    *,
     table: str | None,
-    where: Mapping[str, object],
-    study: str | None = None,
-    run: str | None = None,
+    where: Mapping[str, object] | None,
+    study: str | None,
+    run: str | None,
+    **choosing: object,
 ) -> OwnRow | None:
-    """None unless the table is a study's own. `where` may hold None, which asks nothing."""
+    """It takes what `explain` takes, and gives None unless the table is a study's own."""
     if table is None or table in BUILT_IN:
         return None
+    where = {_COLUMNS.get(name, name): one for name, one in choosing.items()} | dict(where or {})
     warehouse.require()
     runs = warehouse.runs() if run is None else [find_run(warehouse, run)]
     current = current_months(runs)

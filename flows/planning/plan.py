@@ -6,6 +6,7 @@ from functools import reduce
 
 import pandas as pd
 
+from skywave.catalog.own.binding import bind
 from skywave.flows.planning import sections
 from skywave.flows.planning.circuits import circuits_of, joined
 from skywave.flows.planning.hf import hf_partitions
@@ -35,6 +36,8 @@ class Plan:
 
 @collector_paused()
 def plan(study: Study, partition_weight: int = PARTITION_WEIGHT) -> Plan:
+    if study.tables:
+        study = study.model_copy(update={"tables": bind(study.tables)})
     works = [work for section in modules_of(sections.__name__) if (work := section.work(study))]
     return plan_works(study, works, partition_weight)
 

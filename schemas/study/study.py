@@ -10,6 +10,7 @@ from skywave.schemas.study.frequency_groups import WithFrequencyGroups
 from skywave.schemas.study.lfmf import WithLfmf
 from skywave.schemas.study.measurements import WithMeasurements
 from skywave.schemas.study.networks import WithNetworks
+from skywave.schemas.study.own_tables import WithOwnTables
 from skywave.schemas.study.resolve import DEFAULTS, timetable_of
 from skywave.schemas.study.schedule import WithSchedule
 from skywave.schemas.study.sunspots import WithSunspots
@@ -26,7 +27,13 @@ def _refuse_beyond_limit(predictions: int) -> None:
 
 
 class Study(
-    WithFrequencyGroups, WithMeasurements, WithSunspots, WithSchedule, WithLfmf, WithNetworks
+    WithOwnTables,
+    WithFrequencyGroups,
+    WithMeasurements,
+    WithSunspots,
+    WithSchedule,
+    WithLfmf,
+    WithNetworks,
 ):
     """What to predict. A setting at the top holds wherever a circuit gives none of its own."""
 

@@ -52,22 +52,25 @@ def explain(
 ) -> None:
     """Show how one result came about, down to the control points."""
     from skywave.catalog.explain import explain as explain_row
+    from skywave.catalog.own.explaining import explain_own
     from skywave.text.explanation import explanation_text, opening_lines
     from skywave.text.formulas import formulas_text
+    from skywave.text.own_row import own_row_text
     from skywave.warehouse.store import Warehouse
 
-    found = explain_row(
-        Warehouse.at(warehouse),
-        circuit=circuit,
-        hour=hour,
-        frequency=frequency,
-        month=month,
-        r12=r12,
-        table=table,
-        where=_columns_and_values(where or ()),
-        study=study,
-        run=run,
-    )
+    asked: dict[str, Any] = {
+        "circuit": circuit, "hour": hour, "frequency": frequency, "month": month, "r12": r12,
+        "table": table, "where": _columns_and_values(where or ()), "study": study, "run": run,
+    }  # fmt: skip
+    if own := explain_own(Warehouse.at(warehouse), **asked):
+        if formula or workbook:
+            raise InputError(
+                f"{table} is the study's own table, whose formula is its query. Leave out "
+                "--formula and --workbook to see it."
+            )
+        say(_json(own.as_json()) if format == "json" else own_row_text(own, every_row))
+        return
+    found = explain_row(Warehouse.at(warehouse), **asked)
     if format == "json":
         text = _json(found.as_json(formula or ()))
     elif formula:

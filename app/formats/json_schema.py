@@ -33,6 +33,8 @@ _SHORT_FORMS = {
 
 def study_schema() -> JsonSchemaValue:
     schema = Study.model_json_schema(schema_generator=_AsWritten)
+    # The readers take this key, so the study's model never sees it.
+    schema["properties"]["encoding"] = {**_TEXT, "description": "The lists' code page: cp1251."}
     return {"$schema": _AsWritten.schema_dialect, **schema}
 
 

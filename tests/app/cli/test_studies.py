@@ -137,6 +137,7 @@ def test_the_schema_takes_the_shared_studies(shared, validator):
         ({"tx_antenna": [{"type": "dipole", "height_m": 9, "to_mhz": 9}, {"model": "whip"}]}, True),
         ({"sunspots": ["a.txt", "b.txt"]}, True),
         ({"sunspots": {"sources": "a.txt", "factor": 0.7}}, True),
+        ({"encoding": "gbk"}, True),
         ({"nosie": "city"}, False),
         ({"stations": {"a": {"lat": 1, "lon": 2, "powr_kw": 1}}}, False),
         ({"stations": {"a": {"lat": 1}}}, False),

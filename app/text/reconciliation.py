@@ -1,6 +1,7 @@
 """A reconciliation for the terminal: the verdict, the causes, and a table for each quantity."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 
@@ -29,7 +30,7 @@ def reconciliation_lines(found: Reconciliation) -> Iterator[str]:
             "on top of those before it."
         )
         yield from aligned([[_NUMBERS[name], name, CAUSES[name]] for name in causes], "><~")
-    varying = [key for key in KEYS if found.rows[key].nunique(dropna=False) > 1] or ["hour_utc"]
+    varying = [key for key in KEYS if found.rows[key].nunique() > 1] or ["hour_utc"]
     for name, quantity in QUANTITIES.items():
         if len(rows := found.rows[found.rows["quantity"] == name]):
             yield ""
@@ -70,8 +71,8 @@ def _table(rows: pd.DataFrame, keys: list[str], has_report: bool) -> Iterator[st
         yield f"  These are the first {MOST_ROWS} of {len(rows):,}. --format csv gives them all."
 
 
-def _key(value: object) -> str:
-    if value is None or value is pd.NA or value != value:
+def _key(value: Any) -> str:
+    if pd.isna(value):
         return NULL
     return f"{value:g}" if isinstance(value, float) else str(value)
 

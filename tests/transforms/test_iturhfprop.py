@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from helpers import macro, small_study, tables_of, view_of
 
+import skywave
 from skywave.flows.in_memory import evaluate_tables, evaluate_view
 from skywave.formats.studies import load_study
 from skywave.schemas.errors import InputError
@@ -144,6 +145,18 @@ def test_a_blended_path_is_received_with_the_best_gain_up_to_8_degrees():
     [row] = view_of(northward(8000, rx_antenna=rising)).itertuples()
     expected = row.field_strength_dbuv_m + 4 - 20 * np.log10(15) - 107.2
     assert row.receiver_power_dbw == pytest.approx(expected, abs=1e-3)
+
+
+def test_a_run_verifies_and_is_explained_by_its_own_steps(tmp_path):
+    study = small_study(method="iturhfprop-14.2", hours_utc=12, frequencies_mhz=15)
+    skywave.run(study, warehouse=tmp_path, direct=True)
+    with skywave.open(tmp_path) as catalog:
+        assert catalog.verify().ok
+        behind = catalog.explain(circuit="ottawa").tables
+        assert catalog.sql("from method_choices")[list(SWITCHES)].all(axis=None)
+    counted = {row["mode_id"] for row in behind["mode_losses"]}
+    crossings = sum(2 * row["hops"] for row in behind["modes"] if row["mode_id"] in counted)
+    assert len(behind["crossing_absorption"]) == crossings > 0
 
 
 def test_a_study_sets_switches_and_the_methods_name_says_so():

@@ -20,6 +20,7 @@ from skywave.formats.studies import load_study
 from skywave.formats.text import read_bytes
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.methods import declared
+from skywave.text.layout import counted
 from skywave.text.html import Shown
 from skywave.text.reconciliation import reconciliation_lines
 
@@ -75,8 +76,8 @@ def reconcile(
     theirs = matched(report, stages[0], notes)
     rows = _split(theirs, stages, names)
     without = _has_no_counterpart(rows)
-    for name, count in rows["quantity"][without & _is_a_value(rows)].value_counts().items():
-        notes.append(f"{name} is not compared in the {count:,} rows whose paths have none.")
+    for lacked, count in rows["quantity"][without & _is_a_value(rows)].value_counts().items():
+        notes.append(f"{lacked} is not compared in {counted(count, 'row')}, where we have none.")
     if report.unread:
         notes.append(f"These columns are not compared: {'; '.join(report.unread)}.")
     rows = rows[~without].reset_index(drop=True)

@@ -55,7 +55,8 @@ def known_limits(
         return
     if file.text("Path.Modulation", "").upper() == "DIGITAL":
         yield "The modulation is digital, and the program's rules for that are not repeated."
-    if (missed["theirs"] == NO_VALUE_DB).any() or missed["repeated"].isna().any():
+    paths = repeated.loc[missed["place"].astype(int)]
+    if not (paths["receiver_power_dbw"] > NO_VALUE_DB)[paths["distance_km"] <= 7000].all():
         yield (
             f"The program prints {NO_VALUE_DB} where no mode counts or none delivers more than "
             "that, and works S/N out from it. skywave gives the real figure, or none."
@@ -65,7 +66,6 @@ def known_limits(
             "The program holds P.1239's printed tables of MUF deciles. skywave rebuilds them, and "
             "misses about 3 % of their cells by up to 0.10."
         )
-    paths = repeated.loc[missed["place"].astype(int)]
     if (paths["distance_km"] > 39_000).any():
         yield "Beyond 39,000 km the program overwrites two points behind fL. That is not repeated."
     if (paths["distance_km"] <= 1).any() or ((paths["distance_km"] - 20_015).abs() < 1).any():

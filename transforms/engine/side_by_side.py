@@ -48,7 +48,8 @@ def query_side_by_side(cases: Sequence[Case], query: Definition, partition: int)
                 work.give_empty(step.inputs)
                 work.make(step.table, step.definition.query)
         require_macros(connection, query.query)
-        return connection.sql(query.query).df()
+        rows: pd.DataFrame = connection.sql(query.query).df()
+    return rows
 
 
 class _Work:

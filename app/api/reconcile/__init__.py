@@ -20,8 +20,8 @@ from skywave.formats.studies import load_study
 from skywave.formats.text import read_bytes
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.methods import declared
-from skywave.text.layout import counted
 from skywave.text.html import Shown
+from skywave.text.layout import counted
 from skywave.text.reconciliation import reconciliation_lines
 
 _DECIMALS = 4

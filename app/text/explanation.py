@@ -8,6 +8,7 @@ from skywave.catalog.explain.explanation import Explanation
 from skywave.catalog.explain.titles import phrases, readable
 from skywave.catalog.rows.behind import MOST_ROWS
 from skywave.catalog.rows.stored import Row
+from skywave.schemas import methods
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES
@@ -53,7 +54,7 @@ def explanation_text(found: Explanation, every_row: bool = False) -> str:
 def opening_lines(found: Explanation) -> list[str]:
     """Which row it is of, the row in a few sentences, and any cautions."""
     lines = paragraph(", ".join(phrases(found.label)) or found.start.name, hanging="  ")
-    method = f", by {' and '.join(found.methods)}" if found.methods else ""
+    method = f", by {methods.declared(' and '.join(found.methods))}" if found.methods else ""
     lines += paragraph(
         f"A row of {found.start.name} in study {found.study}{method}. Run {found.run_id}"
     )

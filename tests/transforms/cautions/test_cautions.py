@@ -98,4 +98,4 @@ def test_run_and_explain_give_the_cautions(cli, tmp_path):
     assert f"whatever its BCR 1 {view_of(ABOVE_MUF).cautions.count()} " in said
     assert "--frequency 25" not in said
     told = cli("explain", "--hour", 3, "--frequency", 25, *place).stdout
-    assert "above the HPF" in " ".join(told.split()[:80])
+    assert "above the HPF" in " ".join(told.partition("───")[0].split())  # Before any table.

@@ -74,7 +74,7 @@ def _pages(run: Manifest, plan: MonthPlan, zone: tzinfo) -> Iterator[str]:
         for name, row in clocks.items()
     )
     month = f"{Month(None, plan.month.number)} {plan.month.year or ''}".strip()
-    longest = max(len(f"({mhz:.9g})") for mhz in plan.frequencies_mhz)
+    longest = max((len(f"({mhz:.9g})") for mhz in plan.frequencies_mhz), default=1)
     named = Counter(frozenset(link.stations) for link in plan.links)
     starts = range(0, len(plan.links), LINKS_ON_A_PAGE)
     for number, start in enumerate(starts, 1):

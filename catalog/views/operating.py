@@ -91,7 +91,11 @@ def month_plans(
     ):
         if lacking := [value for value in wanted if not (rows[column] == value).any()]:
             raise not_held(option, lacking[0], rows[column])
-        rows = rows[rows[column].isin(wanted)] if wanted else rows
+    if r12 is not None:
+        rows = rows[rows["r12"] == r12]
+    # A link that has none of the frequencies stays on the sheet, to show that it has none.
+    rows = rows.assign(held=rows["frequency_mhz"].isin(frequencies_mhz or rows["frequency_mhz"]))
+    rows = rows.assign(reliability_pct=rows["reliability_pct"].where(rows["held"], 0))
     plans = []
     for _, own in rows.groupby(["year", "month"]):
         # Circuits may differ in their R12, and each needs its place on the sheet.
@@ -147,7 +151,7 @@ def _plan(circuits: pd.DataFrame, rows: pd.DataFrame, other_r12: list[float]) ->
         float(first["r12"]),
         other_r12,
         sorted(set(circuits["grade"])),
-        sorted(set(rows["frequency_mhz"])),
+        sorted(set(rows["frequency_mhz"][rows["held"]])),
         dict(sorted(places.items())),
         sorted(links, key=lambda link: (link.stations, link.circuits)),
     )

@@ -37,5 +37,8 @@ function pickers(lists, draw) {
     return draw(rows[0]);
   }
 
+  // Some charts are laid out otherwise on a phone, which may be turned.
+  matchMedia("(width < 600px)").addEventListener("change", () => choose());
+
   return { element: element("div.pickers", labels), choose };
 }

@@ -258,3 +258,39 @@ def test_a_cell_whose_working_is_left_out_says_so(browser, small_warehouse, tmp_
     expect(reader.page.locator("#working")).to_contain_text("not in the report")
     expect(reader.working("Noise", "fa_total_db")).to_have_count(0)
     assert reader.faults == []
+
+
+def test_borders_can_be_turned_off_on_every_map(reader):
+    def borders(chart):
+        [found] = [trace for trace in reader.traces(chart) if trace.get("meta") == "borders"]
+        return found
+
+    # Where Egypt, Libya and Sudan meet.
+    line = borders("map")
+    assert (25, 22) in zip(line["x"], line["y"], strict=True)
+    note = reader.page.locator("#maps .borders")
+    expect(note.get_by_text("Natural Earth")).to_be_visible()
+    note.get_by_role("checkbox").uncheck()
+    reader.choose("maps", number="towns")
+    expect(reader.title("map")).to_contain_text("towns")
+    assert not borders("map")["visible"]
+    assert not borders("network-map")["visible"]
+    note.get_by_role("checkbox").check()
+    assert borders("network-map")["visible"]
+
+
+def test_maps_name_the_best_frequency_and_the_strongest_mode(reader, sql):
+    where = "where (area, month, hour_utc) = ('pacific', 7, 18)"
+    expected = {
+        "Best frequency": "select printf('%g MHz', arg_max(frequency_mhz, (bcr_pct, snr_db))) "
+        f"from predictions {where} and frequency_mhz <= hpf_mhz group by rx_lat, rx_lon",
+        "Strongest mode": f"select strongest_mode from predictions {where} and frequency_mhz = 4",
+    }
+    reader.choose("maps", number="pacific", column="Basic circuit reliability", grade="voice")
+    reader.choose("maps", month="July 2027", hour_utc="18:00", frequency="4 MHz")
+    for title, query in expected.items():
+        reader.choose("maps", column=title)
+        expect(reader.title("map")).to_contain_text(title)
+        heat = reader.traces("map")[0]
+        drawn = [heat["colorbar"]["ticktext"][value] for value in np.ravel(heat["z"])]
+        assert drawn == list(sql(f"{query} order by rx_lat, (rx_lon + 360) % 360").iloc[:, 0])

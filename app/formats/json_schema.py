@@ -33,8 +33,6 @@ _SHORT_FORMS = {
 
 def study_schema() -> JsonSchemaValue:
     schema = Study.model_json_schema(schema_generator=_AsWritten)
-    # The readers take this key, so the study's model never sees it.
-    schema["properties"]["encoding"] = {**_TEXT, "description": "The lists' code page: cp1251."}
     return {"$schema": _AsWritten.schema_dialect, **schema}
 
 
@@ -84,6 +82,8 @@ class _AsWritten(GenerateJsonSchema):
         if "properties" not in whole:
             return whole
         keys = whole["properties"]
+        if model is Study:  # The readers take this key, so the model never sees it.
+            keys["encoding"] = {**_TEXT, "description": "The lists' code page, such as cp1251."}
         # A mapping's key or the file's name gives the name.
         optional = {"name"}
         about = _key_docstrings(model)

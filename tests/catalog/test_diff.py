@@ -146,7 +146,8 @@ def test_two_months_are_compared_across_the_month_and_its_r12(catalog, runs):
     before, after = (rows[rows.run_id == runs[name]].bcr_pct for name in ("base", "february"))
     most = (after - before).abs().groupby("circuit").max().sort_values(ascending=False)
     assert [row.key["circuit"] for row in predictions.circuits] == list(most[most > 0.01].index)
-    assert abs(predictions.movements[-1].largest) == pytest.approx(most.iloc[0], abs=1e-4)
+    [bcr] = (one for one in predictions.movements if one.column == "bcr_pct")
+    assert abs(bcr.largest) == pytest.approx(most.iloc[0], abs=1e-4)
 
 
 def test_the_command_prints_text_within_100_columns_and_json(cli, folder, runs):

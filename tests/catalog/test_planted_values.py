@@ -36,17 +36,18 @@ def studies(folder):
     yield folder / "season.yaml"
     yield Path(__file__).parents[2] / "examples" / "monitored.yaml"
     low = {"type": "dipole", "height_m": 1, "length_m": 2}
-    yield small_study(
-        name="cautioned", r12=170, rx_antenna=low, planning=True, wanted_reliability_pct=10, **one
-    )
+    planned = {"planning": True, "wanted_reliability_pct": 10, "hours_utc": 12}
+    yield small_study(name="cautioned", r12=170, rx_antenna=low, **planned)
     yield small_study(name="program", method="iturhfprop-14.2", **one)
 
 
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("planted")
-    for study in studies(folder):
-        skywave.run(study, warehouse=folder / "today", direct=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SKYWAVE_WORKERS", "1")
+        for study in studies(folder):
+            skywave.run(study, warehouse=folder / "today", direct=True)
     warehouse = Warehouse.at(folder / "today")
     with ThreadPoolExecutor(1) as pool:
         yield warehouse, warehouse.runs(), Reworker(warehouse, pool, every_row=True)

@@ -1,5 +1,8 @@
 """Commands that ask the catalogue."""
 
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -61,12 +64,26 @@ def _show(warehouse: Path | None, query: str, form: Format, *parameters: object)
     from skywave.catalog.database.connect import connect_for_queries, query_errors, read_only_query
     from skywave.warehouse.store import Warehouse
 
-    with connect_for_queries(Warehouse.at(warehouse)) as connection, query_errors():
+    store = Warehouse.at(warehouse)
+    with connect_for_queries(store) as connection, query_errors(), _ended_by_ctrl_c():
         result = read_only_query(connection, query, parameters)
         if form == "table" and result.columns == ["explain_key", "explain_value"]:
             say("\n".join(plan for _, plan in result.fetchall()))
         else:
             print_query(result, form)
+
+
+@contextmanager
+def _ended_by_ctrl_c() -> Iterator[None]:
+    """At once, by the system: DuckDB does not always let Python hear it, and nothing is written."""
+    if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 COMMANDS = (sql, tables, runs)

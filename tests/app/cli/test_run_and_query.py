@@ -4,6 +4,10 @@ import csv
 import io
 import json
 import shlex
+import signal
+import subprocess
+import sys
+import time
 import tomllib
 from pathlib import Path
 
@@ -101,8 +105,8 @@ def test_text_stays_text(ask):
         "from history.predictions",
         "explain select 1",
         "explain (analyze) from paths",
-        "describe pivot predictions on frequency_mhz using avg(bcr_pct) group by hour_utc",
-        "-- A remark, in Español\npivot predictions on hour_utc using max(snr_db) group by circuit",
+        "describe pivot modes on layer using max(hops) group by path_hour_id",
+        "-- A remark, in Español\npivot modes on layer using max(hops) group by path_hour_id",
         "select count(copy) from range(2) as numbers(copy)",
     ],
 )
@@ -141,6 +145,29 @@ def test_a_query_may_read_the_users_own_file(ask, tmp_path):
     (file := tmp_path / "own.csv").write_text("circuit\nrome\n")
     query = f"select count(*) from predictions join read_csv('{file}') using (circuit)"
     assert ask("sql", query).stdout.split()[-1] == "12"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_ends_a_query_quietly(small_warehouse):
+    # It says when the query is about to start, and heeds Ctrl-C even if the tests do not.
+    program = """if True:
+        import signal, skywave.cli.commands.queries as queries
+        from skywave.cli import main
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        show = queries.print_query
+        queries.print_query = lambda *given: print(flush=True) or show(*given)
+        main()"""
+    query = "select sum(hash(range)) from range(1000000000000)"
+    arguments = [sys.executable, "-c", program, "sql", query, "--warehouse", small_warehouse]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        try:
+            process.stdout.readline()
+            time.sleep(1)
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=30)[1] == b""
+            assert process.returncode == -signal.SIGINT
+        finally:
+            process.kill()
 
 
 def test_a_wrong_query_is_bad_input(ask):

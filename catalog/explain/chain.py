@@ -1,13 +1,13 @@
 """One prediction's chain of terms, from its given values to its reliability."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from skywave.catalog.explain.workings import Subject
 from skywave.catalog.formulas.live import LiveTerms
-from skywave.catalog.formulas.nodes import Node
-from skywave.catalog.formulas.terms import Term
+from skywave.catalog.formulas.nodes import Call, Constant, Node
+from skywave.catalog.formulas.terms import Term, Use
 from skywave.catalog.formulas.working import difference
 from skywave.schemas.errors import InputError, SkywaveError
 
@@ -30,6 +30,7 @@ _RESULTS = {
     "sir": ("sir_db",),
     "overall_reliability": ("icr_pct", "ocr_pct"),
 }
+_LEVELS = ("own_hour_dbuv_m", "own_hour_power_dbw")
 # No formula uses these, but they say why a mode is or is not among those that are summed.
 _REASONS = ("mode_selection", "lowest_modes")
 
@@ -64,6 +65,15 @@ def chain_of(subject: Subject, can_write: Callable[[Node], bool]) -> Chain:
         )
         if "sir_db" not in results:
             settings.pop("required_sir_db", None)
+        for row in subject.tables.get("averaged_hours", ()):
+            own = {"prediction_id": row["prediction_id"]}
+            [request] = (one for one in subject.tables["requests"] if one.items() >= own.items())
+            [power] = terms("transmitters", ("power_kw",), circuit_id=request["circuit_id"])
+            levels = terms("averaged_hours", _LEVELS, **own, hours_later=row["hours_later"])
+            for level, worked in zip(
+                levels, terms("own_hour_signals", _LEVELS, **own), strict=True
+            ):
+                level.node = _at_power(level, power) if row["hours_later"] else Use(worked)
         reasons = [term for table in _REASONS for term in terms(table)]
         wanted = [*results.values(), *settings.values(), *reasons]
         formulas = LiveTerms(wanted, _is_given, can_write).formulas
@@ -72,6 +82,13 @@ def chain_of(subject: Subject, can_write: Callable[[Node], bool]) -> Chain:
     for number, term in enumerate(powers, 1):
         settings[f"interfering_power{f'_{number}' * (len(powers) > 1)}_kw"] = term
     return Chain(settings, results, formulas)
+
+
+def _at_power(level: Term, power: Term) -> Node:
+    """sg3-plus keeps only the levels of the hours on either side. They still follow the power."""
+    as_run = replace(level, meaning=f"{level.meaning}, at the run's power")
+    ratio = Call("/", (Use(power), Constant(power.value)))
+    return Call("+", (Use(as_run), Call("*", (Constant(10), Call("log10", (ratio,))))))
 
 
 def _is_given(term: Term) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 from skywave.catalog.explain.workings import Subject
 from skywave.catalog.rows.stored import Row
 from skywave.schemas.declarations import View
+from skywave.schemas.methods import METHODS, Method
 
 _LOSSES = {
     "li_db": "absorption",
@@ -27,7 +28,6 @@ _NIGHT_LOSSES = {
     "lp_db": "polarisation coupling",
     "lr_db": "solar activity",
 }
-_BLEND_KM = (7000, 9000)
 _NOTABLE_DB = 1
 
 
@@ -69,11 +69,12 @@ def _hf(subject: Subject, signal: Row) -> Iterator[str]:
     ends = [circuit["tx_station"], circuit["rx_station"]]
     between = " from {} to {}".format(*ends) if all(ends) else ""
     epoch = _one(subject, "epochs", epoch_id=hour["epoch_id"])
-    minute = getattr(subject.choices.get("method"), "minute_past_hour", 0)
+    method = subject.choices.get("method")
+    method = method if isinstance(method, Method) else METHODS["sg3"]
     yield f"Circuit {circuit['circuit']} runs {distance:,.0f} km{between}."
     yield (
         f"The prediction is for {signal['frequency_mhz']:g} MHz at "
-        f"{_when(epoch, hour['hour_utc'], minute)}."
+        f"{_when(epoch, hour['hour_utc'], method.minute_past_hour)}."
     )
     if signal["field_strength_dbuv_m"] is None:
         reasons = dict.fromkeys(
@@ -82,10 +83,11 @@ def _hf(subject: Subject, signal: Row) -> Iterator[str]:
         yield f"No signal arrives, since every mode is {' or '.join(filter(None, reasons))}."
         return
     yield from _result(subject, signal)
-    modes = _modes(subject, signal)
-    if distance > _BLEND_KM[0]:
-        yield from _long_path(subject, signal, hour, blended=distance <= _BLEND_KM[1])
-    if modes and distance <= _BLEND_KM[1]:
+    if _one(subject, "averaged_hours", **own):
+        yield "The method averages the signal of this hour with those of the hours on either side."
+    if distance > method.long_path_from_km:
+        yield from _long_path(subject, signal, hour, method, distance <= method.modes_to_km)
+    if modes := _modes(subject, signal):
         yield from _strongest_mode(subject, signal, modes)
     if noise := _one(subject, "noise", **own):
         yield f"The strongest noise is {_NOISES[max(_NOISES, key=noise.__getitem__)]}."
@@ -156,7 +158,9 @@ def _largest(losses: dict[str, float], causes: dict[str, str], opening: str) -> 
         )
 
 
-def _long_path(subject: Subject, signal: Row, hour: Row, blended: bool) -> Iterator[str]:
+def _long_path(
+    subject: Subject, signal: Row, hour: Row, method: Method, blended: bool
+) -> Iterator[str]:
     at = {name: hour[name] for name in ("path_id", "epoch_id", "hour_utc")}
     band = _one(subject, "reference_frequencies", **at)
     long = _one(subject, "long_path_signals", prediction_id=signal["prediction_id"])
@@ -165,23 +169,25 @@ def _long_path(subject: Subject, signal: Row, hour: Row, blended: bool) -> Itera
     if blended:
         modes = signal["es_dbuv_m"]
         yield (
-            "From 7,000 to 9,000 km the signal is a blend of the long-path model's "
-            f"({_db(long['el_dbuv_m'])} dB(µV/m)) and the modes' "
-            f"({'none counts' if modes is None else f'{_db(modes)} dB(µV/m)'})."
+            f"From {method.long_path_from_km:,.0f} to {method.modes_to_km:,.0f} km the signal is a "
+            f"blend of two models. The long-path model gives {_db(long['el_dbuv_m'])} dB(µV/m), "
+            f"and the modes give {'nothing' if modes is None else _db(modes)}."
         )
     else:
-        yield "Beyond 9,000 km the long-path model gives the signal, and it has no separate modes."
+        yield f"Beyond {method.modes_to_km:,.0f} km the long-path model gives the signal."
     frequency, low, high = signal["frequency_mhz"], band["fl_mhz"], band["fm_mhz"]
     if low >= high:
         yield (
-            f"In that model no frequency passes well: absorption reaches up to {low:.1f} MHz (fL), "
-            f"and the ionosphere reflects only up to {high:.1f} MHz (fM)."
+            f"In the long-path model no frequency passes well: waves are absorbed up to "
+            f"{low:.1f} MHz (fL), and are reflected only up to {high:.1f} MHz (fM)."
         )
         return
     limit = "lies within it"
     if not low <= frequency <= high:
         limit = "is absorbed below it" if frequency < low else "is too high to be reflected"
-    yield f"That model's band is {low:.1f} to {high:.1f} MHz (fL to fM), and the frequency {limit}."
+    yield (
+        f"The long-path band is {low:.1f} to {high:.1f} MHz (fL to fM), and the frequency {limit}."
+    )
 
 
 def _interference(subject: Subject, signal: Row) -> Iterator[str]:

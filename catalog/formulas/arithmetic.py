@@ -97,6 +97,8 @@ def _applied(function: str, values: list[Any]) -> Any:
             return not present
         case "count":
             return len(present)
+        case "count_distinct":
+            return len(set(present))
         case "nullif":
             return None if values[0] == values[1] else values[0]
         case "and" | "or":

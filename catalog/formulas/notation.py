@@ -104,6 +104,8 @@ class _Writer:
                 return self._function(self._leaf(node), node.term.arguments)
             case Use() | Name():
                 text = self._leaf(node)
+                if re.fullmatch(r"[A-Za-z]+[+−]\w+", text):  # A symbol such as I+R.
+                    return text, _SUM
                 return text, _SIGNED if text[0] == "−" or re.fullmatch(r"\D.*/.*", text) else _ATOM
             case Constant():
                 text = node.text.replace("-", "−") or number_text(node.value)

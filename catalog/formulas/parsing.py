@@ -137,6 +137,8 @@ def _case(tree: Any) -> Node:
 def _function(tree: Any) -> Node:
     name = _SYNONYMS.get(tree.name.lower(), tree.name.lower())
     arguments = tuple(map(node_of, tree.expressions))
+    if name == "count" and isinstance(only := next(iter(tree.expressions), None), exp.Distinct):
+        return Aggregate("count_distinct", tuple(map(node_of, only.expressions)))
     if name in _AGGREGATES:
         return Aggregate(name, (Constant(1, "1"),) if tree.find(exp.Star) else arguments)
     if (macro := formula_of_macro(name)) and len(arguments) == len(macro.parameters):

@@ -13,7 +13,12 @@ import skywave
 
 SOFFICE = os.environ.get("SOFFICE") or shutil.which("soffice")
 ODD_NAME = '=1+1 <r>"&A'
-CIRCUITS = {"short": ODD_NAME, "blended": "vancouver", "long": "sydney"}
+CIRCUITS = {
+    "short": ("small", ODD_NAME),
+    "blended": ("small", "vancouver"),
+    "long": ("small", "sydney"),
+    "averaged": ("plus", "sydney"),
+}
 WHOLE = ("blended", "collision")  # Between them they have every kind of sheet.
 CHANGES = {"power_kw": 2.5, "required_snr_db": 4}
 INTERFERENCE = {"interfering_power_kw": 0.4, "required_sir_db": 12}
@@ -35,14 +40,21 @@ def study(power_kw=10, required_snr_db=10, interfering_power_kw=1, required_sir_
     )
 
 
+def averaging(**changes):
+    """By the method that averages each hour with hours whose working is not stored."""
+    ordinary = study(**changes)
+    return ordinary | {"name": "plus", "method": "sg3-plus", "circuits": ordinary["circuits"][2:]}
+
+
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     """With a workbook of each kind, and the warehouse that they are from."""
     folder = tmp_path_factory.mktemp("workbooks")
     skywave.run(study(), warehouse=folder / "warehouse", direct=True)
+    skywave.run(averaging(), warehouse=folder / "warehouse", direct=True)
     with skywave.open(folder / "warehouse") as catalog:
-        for kind, circuit in CIRCUITS.items():
-            catalog.explain(circuit).write_workbook(folder / f"{kind}.xlsx")
+        for kind, (name, circuit) in CIRCUITS.items():
+            catalog.explain(circuit, study=name).write_workbook(folder / f"{kind}.xlsx")
         catalog.explain(table="single_interference").write_workbook(folder / "collision.xlsx")
     return folder
 
@@ -71,6 +83,7 @@ def recalculated(folder):
 def new_run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("changed")
     skywave.run(study(**CHANGES, **INTERFERENCE), warehouse=folder, direct=True)
+    skywave.run(averaging(**CHANGES), warehouse=folder, direct=True)
     with skywave.open(folder) as catalog:
         yield catalog
 
@@ -88,7 +101,8 @@ def named(book, name):
 def test_another_power_and_required_snr_give_what_a_new_run_gives(
     kind, folder, recalculated, new_run
 ):
-    [row] = new_run.sql("from predictions where circuit = ?", [CIRCUITS[kind]]).to_dict("records")
+    query = "from predictions where study = ? and circuit = ?"
+    [row] = new_run.sql(query, list(CIRCUITS[kind])).to_dict("records")
     before, after = values_in(folder / f"{kind}.xlsx"), recalculated(f"changed-{kind}")
     for name in ("field_strength_dbuv_m", "snr_db", "snr90_db", "bcr_pct"):
         assert named(after, name).value == pytest.approx(row[name], abs=0.02), name
@@ -147,7 +161,7 @@ def test_what_cannot_be_written_is_refused_and_nothing_is_lost(cli, folder, name
         return {file: file.read_bytes() for file in folder.iterdir() if file.is_file()}
 
     before, where = files(), ("--circuit", "sydney") if not options else ("--where", "rx_lat=-33.9")
-    warehouse = ("--warehouse", folder / "warehouse")
+    warehouse = ("--study", "small", "--warehouse", folder / "warehouse")
     done = cli("explain", *where, *options, *warehouse, "--workbook", folder / name)
     assert (done.returncode, done.stdout, files()) == (2, "", before)
     assert words in done.stderr

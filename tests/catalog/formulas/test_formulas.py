@@ -18,6 +18,7 @@ from skywave.catalog.formulas.working import working_of
 from skywave.schemas.tables import TABLES
 from skywave.warehouse.store import Warehouse
 
+EXAMPLES = Path(__file__).parents[3] / "examples"
 NOON = ("--circuit", "rome", "--hour", 12, "--frequency", 7.3)
 _PYTHON = {"×": "*", "−": "-", "^": "**", "√": "sqrt", "π": "pi", "°": "*pi/180"}
 _PYTHON |= {raised: f"**{power}" for power, raised in enumerate("²³⁴⁵⁶⁷⁸⁹", 2)}
@@ -32,7 +33,7 @@ def catalog(small_warehouse):
 def by_calculator(numbers):
     """What a reader gets by typing the line in. None if it takes more than a calculator."""
     if re.search(
-        r"[|'\[=≠<≤>≥]|none|mod|div|arg_|first_of|choose|clamp|yes|no\b|…|unnest", numbers
+        r"[|'\[=≠<≤>≥]|none|mod|div|arg_|first_of|count|choose|clamp|yes|no\b|…|unnest", numbers
     ):
         return None
     for sign, python in _PYTHON.items():
@@ -142,9 +143,7 @@ def test_a_method_with_variants_shows_its_own_formulas(tmp_path):
 
 
 def test_lf_and_mf_have_formulas_and_an_opening(tmp_path):
-    skywave.run(
-        Path(__file__).parents[3] / "examples" / "lfmf.yaml", warehouse=tmp_path, direct=True
-    )
+    skywave.run(EXAMPLES / "lfmf.yaml", warehouse=tmp_path, direct=True)
     with skywave.open(tmp_path) as opened:
         [row] = opened.sql("from lfmf_predictions order by lt_db, circuit limit 1").itertuples()
         found = opened.explain(where={"lfmf_prediction_id": row.lfmf_prediction_id})
@@ -157,6 +156,21 @@ def test_lf_and_mf_have_formulas_and_an_opening(tmp_path):
     assert check_every_table(found) > 50
     # It needs the next point along the radial, which does not lie behind the row.
     assert by_calculator(separation.numbers) == pytest.approx(crossing["separation_km"], rel=1e-4)
+
+
+def test_a_collisions_sums_take_every_point_and_not_just_the_worst(tmp_path):
+    with pytest.warns(skywave.InputWarning):
+        skywave.run(EXAMPLES / "season" / "season.yaml", warehouse=tmp_path, direct=True)
+    with skywave.open(tmp_path) as opened:
+        [row] = opened.sql("from collisions order by harmed_points desc limit 1").to_dict("records")
+        where = {name: row[name] for name in ("interferer_id", "epoch_id")}
+        found = opened.explain(table="collisions", where=where)
+    [lost], [harmed] = found.formula("lost_point_minutes"), found.formula("harmed_points")
+    assert (lost.note, harmed.note) == (None, None)
+    assert harmed.terms[0].value == row["harmed_points"] > 1
+    summed = by_calculator(lost.terms[0].numbers)
+    assert summed / 100 == pytest.approx(row["lost_point_minutes"], rel=1e-4)
+    assert f"(S/I) is {found.tables['sir'][0]['sir_db']:.1f} dB".replace("-", "−") in found.summary
 
 
 def test_a_value_that_its_formula_does_not_give_is_pointed_out(catalog):

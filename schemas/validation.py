@@ -94,7 +94,8 @@ def _refuse_rows(table: Table, name: str, values: "pd.Series[Any]", bad: "pd.Ser
 
 def rises(rows: pd.DataFrame | Arrays, key: Sequence[str]) -> NDArray[np.bool_]:
     """For each row, whether its key is above the row before's. Null sorts first."""
-    above = np.ones(len(rows[next(iter(rows))]), dtype=bool)
+    count = len(rows if isinstance(rows, pd.DataFrame) else next(iter(rows.values())))
+    above = np.ones(count, dtype=np.bool_)
     for number, name in enumerate(reversed(key)):
         values = _sortable(rows[name])
         if number:
@@ -123,7 +124,7 @@ def _sortable(column: Any) -> NDArray[Any]:
         return np.asarray(values.codes)
     if isinstance(values, np.ndarray):
         return values
-    return pd.factorize(values, sort=True)[0]
+    return np.asarray(pd.factorize(values, sort=True)[0])
 
 
 def _bounds(column: Column) -> tuple[float, float]:

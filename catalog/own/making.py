@@ -1,6 +1,6 @@
 """Works out a study's own tables from a run's stored parts."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import pandas as pd
 from pydantic import ValidationError
@@ -79,10 +79,12 @@ def _queried(warehouse: Warehouse, run: Manifest, own: OwnTable, query: str) -> 
         bound(connection, own.file, query).project(typed).limit(MOST_ROWS + 1).create("_made")
         if len(made := connection.table("_made")) > MOST_ROWS:
             raise InputError(f"{own.file} gives more than {MOST_ROWS:,} rows. Keep it to fewer.")
-        return made.df()
+        rows: pd.DataFrame = made.df()
+        return rows
 
 
-class FailedCheck(NamedTuple):
+@dataclass(frozen=True)
+class FailedCheck:
     """`rows` has the first of the `count` that fail."""
 
     table: str

@@ -25,6 +25,10 @@ from skywave.warehouse.store import Warehouse
 
 AREAS = [{"name": "a", "from": "rome", "points": [{"lat": 50, "lon": 5}, {"lat": 30, "lon": 5}]}]
 JAMMED = [{"from": "london", "to": "rome", "interferers": {"from": "ottawa"}}]
+MEASURED = {
+    "circuit": "rome", "month": "2026-12", "r12": 70, "hour_utc": 12, "frequency_mhz": 7.3,
+    "field_strength_dbuv_m": 30,
+}  # fmt: skip
 
 
 def lfmf_at(khz):
@@ -74,13 +78,19 @@ CHANGES = {
     "required_sir_db": {"required_sir_db": 5, "circuits": JAMMED},
     "networks": {"networks": [{"name": "n", "from": "london", "to": "rome"}]},
     "digital": {"digital": {"max_time_spread_ms": 2, "max_frequency_spread_hz": 5}},
+    "emission": {"emission": "CW"},
+    "switches": {"switches": {"hour_early": True}},
+    "minute_past_hour": {"minute_past_hour": 30},
+    "measurements": {"measurements": [MEASURED]},
+    "tables": {"tables": [{"name": "best", "sql": "select max(snr_db) as snr_db from snr"}]},
+    "frequency_groups": {"frequency_groups": [], "hours_utc": list(range(24))},
     "planning": {"planning": False, "hours_utc": list(range(24))},
     "wanted_reliability_pct": {"wanted_reliability_pct": 70, "hours_utc": list(range(24))},
 }
 # The earlier run has these values, where it would show little or fail without the key.
 EARLIER = {"required_sir_db": 17, "lfmf": lfmf_at(900), "schedule": schedule_with()}
 # These shape no table.
-LABELS = {"name"}
+LABELS = {"name", "time_zone"}
 
 IONOSPHERE = {"paths", "points", "magnetic_field", "ionosphere", "modes", "mode_mufs", "path_mufs"}
 LOSSES = {"mode_selection", "absorption", "fixed_losses", "mode_losses"}

@@ -10,8 +10,8 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from skywave.formats.lists import Entries
 from skywave.formats.sheets import Field, Row, read_sheet
+from skywave.formats.unchecked_study import Entries
 from skywave.schemas.errors import InputError, InputWarning
 from skywave.schemas.study.base import Location
 from skywave.schemas.values import FrequencyMhz, parse_number

@@ -41,10 +41,11 @@ class Area(NamedTuple):
             np.linspace(self.x_min, self.x_max, int(self.x_count)),
             np.linspace(self.y_min, self.y_max, int(self.y_count)),
         )
-        lats, lons = y, (x + 180) % 360 - 180
         if self.kind == _KILOMETRES:
             centre = np.array(self.centre_lat), np.array(self.centre_lon)
             lats, lons = travel(*centre, np.degrees(np.arctan2(x, y)), np.hypot(x, y))
+        else:
+            lats, lons = y, (x + 180) % 360 - 180
         rounded = ((angles.round(4) + 0.0).ravel().tolist() for angles in (lats, lons))
         return [{"lat": lat, "lon": lon} for lat, lon in dict.fromkeys(zip(*rounded, strict=True))]
 

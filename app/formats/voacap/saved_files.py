@@ -155,8 +155,8 @@ def _saved_antennas(file: KeyedFile) -> list[InstalledAntenna]:
     antennas = []
     for card in cards[:count]:
         low, high, design, name, bearing, kilowatts = _parts(card, *_SAVED_TX)
-        numbers, band = map(float, (bearing, design, kilowatts)), (float(low), float(high))
-        antennas.append(installed(card, Installation("tx", name, *numbers, band=band), folder))
+        sending = Installation("tx", name, float(bearing), float(design), float(kilowatts))
+        antennas.append(installed(card, sending._replace(band=(float(low), float(high))), folder))
     card = file["Rec Ants"]
     name, bearing, gain = _parts(card, *_SAVED_RX)
     receiving = Installation("rx", name, float(bearing), rx_gain_db=float(gain))

@@ -78,13 +78,16 @@ def served_flow(study: Path, warehouse: Path, month: str | None, caller: Caller)
         end_with_runner()
         try:
             with called_by(caller):
-                return _run_monthly(study, warehouse, month, day)
+                outcome = _run_monthly(study, warehouse, month, day)
         except (SkywaveError, OSError) as error:
             caller.tell(f"The run failed: {error}")
             raise
         except Exception:
             caller.tell(f"The run failed:\n{traceback.format_exc()}")
             raise
+        if not isinstance(outcome, RunResult):
+            caller.tell(str(RunCancelledError()))
+        return outcome
 
     return predict_month
 
@@ -123,7 +126,6 @@ def _run(
             return result_of(published, warehouse)
     except RunCancelledError as error:
         # A flow that raised it would count as failed. Prefect raises it to the caller.
-        caller.tell(str(error))
         return cast(RunResult, Cancelled(message=str(error), data=error))
 
 

@@ -18,7 +18,8 @@ import skywave
 from skywave.api import run_stages
 from skywave.flows.planning import plan
 from skywave.flows.prefect.embedded import home
-from skywave.schemas.errors import SkywaveError
+from skywave.flows.workers.pool import Workers
+from skywave.schemas.errors import PassingError, SkywaveError
 from skywave.warehouse.store import Warehouse
 
 
@@ -151,6 +152,23 @@ def test_a_users_flow_keeps_its_log_and_a_failed_download_is_retried(server, tmp
     assert "before" in eventually(lambda: "after 48" in (log := server.log(own)) and log)
     assert "503 Service Unavailable" in server.log(server.run_of("called"))
     assert all(server.run_of(name)["parent_task_run_id"] for name in ("called", "called again"))
+
+
+@pytest.mark.parametrize(("fault", "tries"), [(PassingError, 2), (SkywaveError, 1)])
+def test_a_partition_is_tried_again_only_if_its_fault_may_pass(
+    server, tmp_path, monkeypatch, fault, tries
+):
+    tried = []
+
+    def fail(workers, job):
+        tried.append(job.name)
+        raise fault("It ended early.")
+
+    monkeypatch.setattr(Workers, "run", fail)
+    with pytest.raises(fault, match="It ended early"):
+        skywave.run(small_study(name=fault.__name__), warehouse=tmp_path)
+    assert tried == ["partition-0"] * tries
+    assert server.run_of(fault.__name__)["state_type"] == "FAILED"
 
 
 @pytest.mark.parametrize("moment", ["first", "last"])

@@ -68,7 +68,8 @@ function bothRows(season, pair) {
     "Frequency manager": (row) => season.coded(row, "frequency_manager"),
     Administration: (row) => season.coded(row, "administration"),
     Channel: (row) => `${row.channel_khz} kHz, ${row.modulation.toUpperCase()}`,
-    "On the air": (row) => `${slotText(row)} UTC, ${days(row)}, ${row.first_day} to ${row.last_day}`,
+    "On the air": (row) =>
+      `${slotText(row)} UTC, ${days(row)}, ${row.first_day} to ${row.last_day}`,
     Site: (row) => `${season.coded(row, "site")}, ${placeText(...season.sites[row.site])}`,
     Transmitter: antenna,
     "CIRAF zones": (row) => row.zones,
@@ -93,7 +94,7 @@ function clearText(channels = []) {
   if (clear.length) return `${ascending(clear).join(", ")} kHz`;
   if (!channels.length) return "None in its band keeps its coverage below the HPF.";
   const costs = channels.map(([khz, cost]) => `${khz} kHz (${wholeText(cost)})`);
-  return `None was found. These lose the fewest point-minutes: ${costs.join(", ")}.`;
+  return `None was found in its band. These lose the fewest point-minutes: ${costs.join(", ")}.`;
 }
 
 function collisionMap(season, [wanted, other], points, column) {
@@ -163,7 +164,7 @@ function sheetFooting(season, row) {
   const { study, run_id, methods } = report.provenance;
   const clear =
     season.party &&
-    "On a clear channel a row keeps its coverage and has no collision with others, if no other row moves. ";
+    "On a clear channel a row, with any others that continue its transmission, keeps its coverage and has no collision with others, if nobody else moves. ";
   return element(
     "p.note",
     clear,

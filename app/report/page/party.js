@@ -36,7 +36,8 @@ function timetableChart(season, party, collisions, onTheAir, ours, choose) {
   );
   const bandOf = ({ channel_khz: khz }) => {
     const band = party.bands.find(([low, high]) => low <= khz && khz <= high);
-    return band ? `${band[0]} to ${band[1]} kHz` : `${Math.floor(khz / 1000)} MHz, outside the bands`;
+    if (band) return `${band[0]} to ${band[1]} kHz`;
+    return `${Math.floor(khz / 1000)} MHz, outside the bands`;
   };
   const groups = [
     ["Neighbours", NEIGHBOUR, false, false],
@@ -142,7 +143,10 @@ function coverageMap(season, row, grid, points, column) {
     hoverinfo: "text",
     hovertext: steps.map((line, at) =>
       line.map((step, across) =>
-        lines(placeText(grid.lats[at], wrapped(grid.lons[across])), `${10 * step} to ${10 * step + 10} %`),
+        lines(
+          placeText(grid.lats[at], wrapped(grid.lons[across])),
+          `${10 * step} to ${10 * step + 10} %`,
+        ),
       ),
     ),
     ...heatColours(RELIABILITY, `Reliability, ${report.glossary[column].symbol} (%)`),

@@ -21,7 +21,9 @@ function seasonOf(section) {
     row: (number) => byNumber.get(number),
     label: (row) => `${row.requirement} ${station(row)}`,
     words: (row) =>
-      [row.requirement, row.channel_khz, slotText(row), ...parties.map((k) => coded(row, k))].join(" "),
+      [row.requirement, row.channel_khz, slotText(row)]
+        .concat(parties.map((kind) => coded(row, kind)))
+        .join(" "),
     /** From the lists that collisions.py packed. */
     pointsOf: ([numbers, bcr, ocr, harmed] = [[]]) =>
       numbers.map((number, at) => {

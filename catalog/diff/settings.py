@@ -67,8 +67,8 @@ def _by_label(*sides: list[dict[str, Any]] | None) -> list[dict[str, Any]]:
 
 
 def _changed_places(before: list[Any], after: list[Any]) -> Iterator[tuple[range, range]]:
-    texts = ([json.dumps(item, sort_keys=True) for item in items] for items in (before, after))
-    for kind, start, end, new_start, new_end in SequenceMatcher(None, *texts).get_opcodes():
+    old, new = ([json.dumps(item, sort_keys=True) for item in items] for items in (before, after))
+    for kind, start, end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
         if kind != "equal":
             yield range(start, end), range(new_start, new_end)
 

@@ -111,7 +111,7 @@ def _key(stored: Sequence[Working]) -> Iterator[list[str]]:
         alike.setdefault((term.symbol, f"{term.table}.{term.name}"), []).append(term)
     for (symbol, place), terms in alike.items():
         values = [term.value for term in terms if term.value is not None] or [None]
-        ends = dict.fromkeys(map(number_text, (min(values), max(values))))  # type: ignore[type-var]
+        ends = dict.fromkeys(map(number_text, (min(values), max(values))))
         yield [
             symbol,
             " to ".join(ends),

@@ -162,11 +162,14 @@ class _Book:
             write_text(sheet, row, column, text, self._format(**_PROSE, indent=int(column == 3)))
         _fit(sheet, row, texts, _WIDTHS)
         value = "" if term.value is None or term.value != term.value else term.value
-        look = {"num_format": _number_format(term) if formula else "General", "align": "right"}
+        look: dict[str, Any] = {
+            "num_format": _number_format(term) if formula else "General",
+            "align": "right",
+        }
         if formula:
             sheet.write_formula(row, _VALUE, formula, self._format(**look, shrink=True), value)
         else:
-            filled = {"bg_color": "#fff2b3", "border": 1} if is_setting else {}
+            filled: dict[str, Any] = {"bg_color": "#fff2b3", "border": 1} if is_setting else {}
             _write_value(sheet, row, _VALUE, value, self._format(**look, **filled, color="#1a4fb4"))
         if term.kind == "result" or not formula:
             _write_value(

@@ -65,8 +65,8 @@ def layers_of(
         layers.append(Layer(name, _about(band, frame), [*drawn, *_stations(run, band, ends)]))
     if not layers:
         raise faults[0][1]
-    for name, fault in faults:
-        warnings.warn(f"{name} is left out. {fault}", InputWarning, stacklevel=1)
+    for name, reason in faults:
+        warnings.warn(f"{name} is left out. {reason}", InputWarning, stacklevel=1)
     return layers
 
 
@@ -103,7 +103,7 @@ def _about(band: Band, frame: Frame) -> str:
         frequency and f"{frequency:g} {band.frequency_unit}",
         facts["grade"] not in (None, "default") and f"grade {facts['grade']}",
     )
-    return ", ".join(filter(None, parts))
+    return ", ".join(part for part in parts if part)
 
 
 def _described(frame: Frame) -> dict[str, Any]:
@@ -136,7 +136,9 @@ def _contours(
                 f"--levels: {frame.quantity} has an area for each value. Leave it out."
             )
         kinds = np.unique(values[~np.isnan(values)]).tolist()
-        bands = [contours(points, (values == k) * 1.0, [0.5], widest_deg)[0] for k in kinds]
+        bands = [
+            contours(points, np.where(values == k, 1.0, 0.0), [0.5], widest_deg)[0] for k in kinds
+        ]
         told = [_valued(band, frame, kind) for kind in kinds]
     else:
         levels = levels or quantity.levels or _usual_levels(points, frame)

@@ -103,4 +103,5 @@ def _usual(frames: pd.DataFrame, band: Band, ends: pd.DataFrame) -> pd.DataFrame
     usual_hour = (12 if band is HF else 0) - ends["tx_lon"].iloc[0] / 15
     away = ((frames["hour_utc"] - usual_hour + 12) % 24 - 12).abs()
     frames = frames[frames["hour_utc"] == frames["hour_utc"][away.idxmin()]]
-    return frames[frames["frequency"] == middle(frames["frequency"])]
+    usual: pd.DataFrame = frames[frames["frequency"] == middle(frames["frequency"])]
+    return usual

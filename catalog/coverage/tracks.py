@@ -32,7 +32,7 @@ def _cut(points: Numbers) -> list[Numbers]:
     turns = np.floor((points[:, 0] + 180) / 360)
     pieces, start = [], points[:0]
     first = 0
-    for last in np.flatnonzero(np.diff(turns)):
+    for last in np.flatnonzero(np.diff(turns)).tolist():
         before, after = points[last], points[last + 1]
         meridian = 360 * max(turns[last], turns[last + 1]) - 180
         crossing = before + (after - before) * (meridian - before[0]) / (after[0] - before[0])

@@ -44,6 +44,7 @@ left join (select prediction_id, grade_id, ocr_pct from interference)
 order by circuit_id, hour_utc, frequency_mhz
 """
 _SLOT = ["hour_utc", "frequency_mhz"]
+_LEAST_USE_PCT = 1
 
 
 class Channel(NamedTuple):
@@ -99,12 +100,10 @@ def month_plans(
     plans = []
     for _, own in rows.groupby(["year", "month"]):
         # Circuits may differ in their R12, and each needs its place on the sheet.
-        tried = own.groupby("circuit_id")["r12"].agg(lambda values: tuple(sorted(set(values))))
-        for _, alike in tried.groupby(tried.map(middle)):
-            values = sorted({value for some in alike for value in some})
-            chosen = middle(alike.iloc[0])
-            theirs = own[own["circuit_id"].isin(alike.index) & (own["r12"] == chosen)]
-            plans.append(_plan(circuits, theirs, [value for value in values if value != chosen]))
+        usual = own.groupby("circuit_id")["r12"].transform(lambda tried: middle(tried.unique()))
+        for _, alike in own.groupby(usual):
+            chosen = alike["r12"] == usual[alike.index]
+            plans.append(_plan(circuits, alike[chosen], sorted(set(alike["r12"][~chosen]))))
     return plans
 
 
@@ -164,7 +163,7 @@ def _link(ways: list[Any], of_circuit: dict[Any, pd.DataFrame], busy: "pd.Series
     ranked = weaker.sort_values(["reliability_pct", "snr_db"], ascending=False, kind="stable")
     hours: dict[int, list[Channel]] = {hour: [] for hour in weaker["hour_utc"].tolist()}
     for hour, mhz, pct in ranked[[*_SLOT, "reliability_pct"]].itertuples(index=False):
-        if pct > 0:
+        if pct >= _LEAST_USE_PCT:
             hours[hour].append(Channel(mhz, pct))
     first = max(ways, key=lambda way: busy[way["tx_station"]])
     return Link(

@@ -230,7 +230,7 @@ function chart(id, events = {}) {
     const config = { displayModeBar: false, showTips: false };
     if (onPhone() && layout.xaxis?.title) {
       // Long labels beside bars leave the axis only a third of the width.
-      const room = traces.some(({ orientation }) => orientation === "h") ? 22 : 40;
+      const room = traces.some(({ orientation }) => orientation === "h") ? 17 : 40;
       const text = folded(layout.xaxis.title.text, room).join("<br>");
       layout.xaxis = { ...layout.xaxis, title: { ...layout.xaxis.title, text } };
     }

@@ -15,7 +15,7 @@ def work(study: Study) -> Work | None:
 
 def _tables(study: Study, layout: Layout) -> Tables:
     groups = list(enumerate(sorted(study.group_members.items())))
-    rows = {
+    rows: dict[str, list[tuple[int | str, ...]]] = {
         "frequency_groups": [
             (number, name, own.most_frequencies) for number, (name, own) in groups
         ],

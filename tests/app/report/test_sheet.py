@@ -97,7 +97,7 @@ def test_it_gives_the_two_best_frequencies_of_the_weaker_way_up_to_the_hpf(
             [r12, grade],
         ).query("mhz in @listed")
     assert len(rows.query("mhz > hpf and bcr > 0"))
-    usable = rows.query("mhz <= hpf and bcr > 0")
+    usable = rows.query("mhz <= hpf and bcr >= 1")
     ranked = [[*usable["mhz"][usable["hour_utc"] == hour], None, None] for hour in range(24)]
     link = page.locator("tbody", has_text="juba ⇄ wau").locator("tr")
     for rank, row in enumerate(link.all()):

@@ -95,7 +95,6 @@ CIRCUIT_FIELDS = [
         Field("required_snr_db", tuple(f"{name}_db" for name in _SNR)),
         Field("required_snr_db_hz", tuple(f"{name}_db_hz" for name in _SNR)),
         Field("required_snr", _SNR),
-        Field("emission"),
     ),
     *EQUIPMENT_FIELDS,
 ]

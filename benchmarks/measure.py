@@ -25,29 +25,35 @@ SAMPLE_SECONDS = 0.1
 class Measured:
     seconds: float
     peak_mb: float
+    temporary_mb: float
 
 
 def skywave(*arguments: object, **environment: str) -> Measured:
     """The peak is of the sum of resident memory, so libraries count once for each process."""
     command = [sys.executable, "-m", "skywave", *map(str, arguments)]
     inherited = {name: value for name, value in os.environ.items() if name != "PREFECT_API_URL"}
-    with tempfile.TemporaryFile() as output:
-        started, peak = time.perf_counter(), 0
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryDirectory() as temporary:
+        started, peak, on_disk = time.perf_counter(), 0, 0
         process = subprocess.Popen(
-            command, stdout=output, stderr=output, env=inherited | environment
+            command,
+            stdout=output,
+            stderr=output,
+            env=inherited | environment | {"TMPDIR": temporary},
         )
         finished = threading.Event()
 
         def watch() -> None:
-            nonlocal peak
+            nonlocal peak, on_disk
             family: list[psutil.Process] = []
             for sample in count():
                 if finished.wait(SAMPLE_SECONDS):
                     return
-                with suppress(psutil.Error):
+                with suppress(psutil.Error, FileNotFoundError):
                     if sample % 10 == 0:  # Looking for children would slow what is measured.
                         parent = psutil.Process(process.pid)
                         family = [parent, *parent.children(recursive=True)]
+                        files = Path(temporary).rglob("*")
+                        on_disk = max(on_disk, sum(file.stat().st_size for file in files))
                     peak = max(peak, sum(member.memory_info().rss for member in family))
 
         threading.Thread(target=watch, daemon=True).start()
@@ -57,7 +63,7 @@ def skywave(*arguments: object, **environment: str) -> Measured:
         if process.returncode:
             output.seek(0)
             sys.exit(f"{' '.join(command)} failed:\n{output.read().decode()}")
-    return Measured(seconds, peak / 1e6)
+    return Measured(seconds, peak / 1e6, on_disk / 1e6)
 
 
 @contextmanager

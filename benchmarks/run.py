@@ -12,17 +12,18 @@ from pathlib import Path
 
 import duckdb
 from measure import Measured, prefect_server, skywave
-from studies import WORLD, changed_world, sparse_list, world_keys
-from yardsticks import dvoacap_rate, seconds_by_step, seconds_to_import_prefect
+from studies import SEASON, WORLD, changed_world, earlier_season, sparse_list, world_keys
+from yardsticks import dvoacap_rate, seconds_by_step, seconds_in_new_python
 
+from skywave import predict
 from skywave import run as run_study
 from skywave.catalog.database.meta import prediction_count
 from skywave.flows.workers.children import worker_count
 from skywave.formats.studies import EXAMPLE
 from skywave.warehouse.store import Warehouse
 
-SEASON = Path(__file__).parent.parent.parent / "shared" / "studies" / "season.yaml"
 REPEATS = 3
+FIRST_ROWS = "from predictions limit 10"
 ONE_CIRCUIT = "from predictions where circuit = 'world:40,12'"
 AGGREGATE = """
     select frequency_mhz, avg(bcr_pct), avg(snr_db), max(basic_muf_mhz)
@@ -62,6 +63,25 @@ def show_run(what: str, measured: Measured, folder: Path, against: Measured | No
     return count / measured.seconds
 
 
+def show_ratio(what: str, seconds: float, yardstick: float, its_name: str) -> None:
+    show(what, f"{seconds:6.2f} s, {seconds / yardstick:.2f} × {its_name} ({yardstick:.2f} s)")
+
+
+def show_rate(rate: float) -> float:
+    """Runs dvoacap at once, since a shared machine's speed drifts, and gives the ratio."""
+    yardstick = dvoacap_rate()
+    show(
+        "  dvoacap, one core", f"{yardstick:6.0f} a second, so skywave is {rate / yardstick:.1f} ×"
+    )
+    return rate / yardstick
+
+
+def show_diff(what: str, folder: Path, one_run: Measured) -> None:
+    found = skywave("diff", "previous", "latest", "--warehouse", folder)
+    show_ratio(what, found.seconds, one_run.seconds, "one run")
+    show("  memory and temporary disk", f"{found.peak_mb:6.0f} MB, {found.temporary_mb:.0f} MB")
+
+
 def query_seconds(folder: Path, query: str) -> float:
     def once() -> float:
         started = time.perf_counter()
@@ -73,12 +93,10 @@ def query_seconds(folder: Path, query: str) -> float:
 
 
 def world(scratch: Path) -> None:
-    """Each run is followed by dvoacap's, since a shared machine's speed drifts."""
     folder, ratios = scratch / "world", []
     for _ in range(REPEATS):
-        direct, rate = run(WORLD, folder, "--direct"), dvoacap_rate()
-        ratios.append(show_run("world, direct", direct, folder) / rate)
-        show("  dvoacap, one core", f"{rate:6.0f} a second, so skywave is {ratios[-1]:.0f} ×")
+        direct = run(WORLD, folder, "--direct")
+        ratios.append(show_rate(show_run("world, direct", direct, folder)))
     show("world over dvoacap, median", f"{statistics.median(ratios):6.0f} ×")
     show("one circuit's rows", f"{query_seconds(folder, ONE_CIRCUIT):6.2f} s")
     show("an aggregate of all predictions", f"{query_seconds(folder, AGGREGATE):6.2f} s")
@@ -144,7 +162,7 @@ def prefect(scratch: Path) -> None:
     for _ in range(REPEATS):
         alone = run(EXAMPLE, scratch / "example", "--direct")
         added = run(EXAMPLE, scratch / "example", fresh=True, **own).seconds - alone.seconds
-        importing = seconds_to_import_prefect()
+        importing = seconds_in_new_python("from prefect import flow, task")
         show("what it adds later", f"{added:6.2f} s, {added / importing:.1f} times its import")
     show_run("world, on the embedded one", run(WORLD, folder, fresh=True, **own), folder, direct)
 
@@ -165,29 +183,71 @@ def months(scratch: Path) -> None:
     )
 
 
+def first_rows(scratch: Path) -> None:
+    run(WORLD, scratch / "world", "--direct")
+    run(EXAMPLE, scratch / "example", "--direct")
+    for _ in range(REPEATS):
+        large, small = (query_seconds(scratch / name, FIRST_ROWS) for name in ("world", "example"))
+        show_ratio("ten rows of the world's predictions", large, small, "the example's")
+
+
 def sparse(scratch: Path) -> None:
     folder, listed = scratch / "sparse", sparse_list(scratch / "sparse.csv")
-    show_run("100,000 unrelated circuits", median(lambda: run(listed, folder, "--direct")), folder)
+    for _ in range(REPEATS):
+        show_rate(show_run("100,000 unrelated circuits", run(listed, folder, "--direct"), folder))
 
 
 def season(scratch: Path) -> None:
-    if SEASON.is_file():
-        show_run("the season", run(SEASON, scratch / "season", "--direct"), scratch / "season")
-    else:
+    if not SEASON.is_file():
         show("the season", "skipped: it needs HFCC's files and ../shared/studies/season.yaml")
+        return
+    folder = scratch / "season"
+    yardstick, july = run(WORLD, scratch / "world", "--direct"), run(SEASON, folder, "--direct")
+    show_run("the season", july, folder)
+    show_ratio("  against the world", july.seconds, yardstick.seconds, "the world's")
+    run(earlier_season(scratch / "earlier.json"), folder, "--direct", fresh=False)
+    show_diff("diff of two issues", folder, july)
+
+
+def diff(scratch: Path) -> None:
+    """With another R12 every prediction moves, so no part of the runs can be passed over."""
+    for what, lon_step_deg in (("half the world", 4), ("the world", 2)):
+        folder = scratch / "diff"
+        first = run(changed_world(scratch / "one.json", lon_step_deg), folder, "--direct")
+        other = changed_world(scratch / "other.json", lon_step_deg, r12=100)
+        run(other, folder, "--direct", fresh=False)
+        show_diff(f"diff of {what} at two R12s", folder, first)
 
 
 def start(scratch: Path) -> None:
     circuit = ("--from", "52.3,-2.7", "--to", "45.4,-75.7", "--month", "2027-01", "--r12", 70)
     show("skywave --help", f"{median(lambda: skywave('--help')).seconds:6.2f} s")
-    show("skywave predict", f"{median(lambda: skywave('predict', *circuit)).seconds:6.2f} s")
+    for _ in range(REPEATS):
+        seconds = skywave("predict", *circuit).seconds
+        importing = seconds_in_new_python("import pandas, duckdb")
+        show_ratio("skywave predict", seconds, importing, "importing pandas and duckdb")
+
+
+def small(scratch: Path) -> None:
+    """One circuit's day, in a process that has already predicted another."""
+    keys = world_keys()
+    asked = {"month": keys["months"], **{key: keys[key] for key in ("r12", "frequencies_mhz")}}
+
+    def rate(rx_lon: float) -> float:
+        started = time.perf_counter()
+        count = len(predict((52.3, -2.7), (45.4, rx_lon), **asked))
+        return count / (time.perf_counter() - started)
+
+    rate(-75.7)
+    for _ in range(REPEATS):
+        found = statistics.median(rate(rx_lon) for rx_lon in range(-80, -71))
+        show("skywave.predict, 240 predictions", f"{240 / found:6.3f} s, {found:,.0f} a second")
+        show_rate(found)
 
 
 def main() -> None:
-    parts = {
-        part.__name__: part
-        for part in (world, reuse, steps, prefect, scale, months, sparse, season, start)
-    }
+    runs = (world, reuse, steps, prefect, scale, months, sparse, season)
+    parts = {part.__name__: part for part in (*runs, first_rows, diff, start, small)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; all by default")
     chosen = parser.parse_args().parts or list(parts)

@@ -9,6 +9,8 @@ import pandas as pd
 import yaml
 
 WORLD = Path(__file__).parent.parent / "examples" / "world.yaml"
+SEASON = Path(__file__).parent.parent.parent / "shared" / "studies" / "season.yaml"
+EARLIER_ISSUE = "A26all00_09jul.TXT"
 
 
 def world_keys() -> dict[str, Any]:
@@ -21,6 +23,15 @@ def changed_world(file: Path, lon_step_deg: float | None = None, **changes: Any)
     if lon_step_deg:
         keys["areas"]["world"]["grid"] |= {"lon_step_deg": lon_step_deg, "east": 180 - lon_step_deg}
     file.write_text(json.dumps(keys), encoding="utf-8")
+    return file
+
+
+def earlier_season(file: Path) -> Path:
+    """The season's study, with an earlier issue of the same schedule."""
+    keys = yaml.safe_load(SEASON.read_text(encoding="utf-8"))
+    files = {key: (SEASON.parent / name).resolve() for key, name in keys["schedule"].items()}
+    files["requirements"] = files["requirements"].with_name(EARLIER_ISSUE)
+    file.write_text(json.dumps(keys | {"schedule": files}, default=str), encoding="utf-8")
     return file
 
 

@@ -64,8 +64,7 @@ def seconds_by_step(folder: Path) -> dict[str, list[float]]:
     return spent
 
 
-def seconds_to_import_prefect() -> float:
+def seconds_in_new_python(statement: str) -> float:
     started = time.perf_counter()
-    command = [sys.executable, "-c", "from prefect import flow, task"]
-    subprocess.run(command, env=os.environ | NO_ANALYTICS, check=True)
+    subprocess.run([sys.executable, "-c", statement], env=os.environ | NO_ANALYTICS, check=True)
     return time.perf_counter() - started

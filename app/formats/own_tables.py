@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from skywave.formats.sheets import Field, read_sheet
+from skywave.formats.sheets import Field, Row, read_sheet
 from skywave.formats.sheets.books import read_book
 from skywave.formats.sniffing import is_workbook
 from skywave.formats.text import decode_text, read_bytes, read_text
 from skywave.formats.unchecked_study import Draft
-from skywave.schemas.errors import InputError
+from skywave.schemas.errors import InputError, InputWarning
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.study.base import Location
 
@@ -23,6 +23,7 @@ _ROWS_SEARCHED = 20
 _WHOLE = re.compile(r"[+-]?(?:0|[1-9]\d{0,14})")
 _DECIMAL = re.compile(r"[+-]?(?:0|[1-9]\d{0,14})?(?:\.\d+)?(?:[eE][+-]?\d{1,2})?")
 _MAY_BE_NUMBER = re.compile(r"[+\-−]?[\d.,'’ ]*\d(?:[eE][+-]?\d+)?")
+_WITH_UNIT = re.compile(r"[+\-−]?\d[\d.,]* ?(?:%|°|dB\S*|[kM]?(?:Hz|W|m))")
 
 
 def read_own_tables(draft: Draft, folder: Path) -> None:
@@ -60,12 +61,8 @@ def _list(path: Path) -> dict[str, Any]:
         as_text = read_sheet(
             path, [Field(name, (own,), text=True) for name, own in headings.items()]
         )
-    numeric = {
-        name
-        for name in headings
-        if not (name in GLOSSARY and GLOSSARY[name].kind == "text")
-        and all(_MAY_BE_NUMBER.fullmatch(row.values.get(name, "0")) for row in as_text)
-    }
+    may_be = [name for name in headings if not (name in GLOSSARY and GLOSSARY[name].kind == "text")]
+    numeric = {name for name in may_be if _holds_numbers(as_text, name)}
     fields = [Field(name, (own,), text=name not in numeric) for name, own in headings.items()]
     rows = read_sheet(path, fields)
     columns = {
@@ -75,6 +72,22 @@ def _list(path: Path) -> dict[str, Any]:
         "columns": {name: kind for name, (kind, _) in columns.items()},
         "rows": list(zip(*(values for _, values in columns.values()), strict=True)),
     }
+
+
+def _holds_numbers(rows: Sequence[Row], name: str) -> bool:
+    """Text sorts 10 before 9, so a column that was likely meant as numbers earns a warning."""
+    filled = [row for row in rows if name in row.values]
+    others = [row for row in filled if not _MAY_BE_NUMBER.fullmatch(row.values[name])]
+    with_units = all(_WITH_UNIT.fullmatch(row.values[name]) for row in others)
+    if others and (with_units or 2 * len(others) <= len(filled)):
+        warnings.warn(
+            f"{others[0].place(name)}: '{others[0].values[name]}' is not a number, so the whole "
+            "column is read as text. For a column of numbers, leave only a number or nothing in "
+            "each cell.",
+            InputWarning,
+            stacklevel=2,
+        )
+    return not others
 
 
 def _typed(cells: Sequence[str | None], numeric: bool) -> tuple[str, list[Any]]:

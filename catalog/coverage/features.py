@@ -142,7 +142,7 @@ def _contours(
         told = [_valued(band, frame, kind) for kind in kinds]
     else:
         levels = levels or quantity.levels or _usual_levels(points, frame)
-        bands = contours(points, values, levels, widest_deg)
+        bands = contours(points, values.astype(np.float64), levels, widest_deg)
         told = [_bounds(frame, *pair) for pair in pairwise([*levels, math.inf])]
     for number, (polygons, properties) in enumerate(zip(bands, told, strict=True), 1):
         if polygons:

@@ -153,6 +153,14 @@ def test_a_list_keeps_codes_as_text_and_reads_decimal_commas(planned):
     assert own.rows == (("1", "007", 12.5, 2), ("2", "8", None, 3))
 
 
+@pytest.mark.parametrize(("cells", "odd"), [("9\n10\nn/a", "n/a"), ("9 %\n10 %", "9 %")])
+def test_a_column_that_is_nearly_of_numbers_gives_a_warning(planned, cells, odd):
+    lines = "".join(f"a,{cell}\n" for cell in cells.split("\n"))
+    with pytest.warns(InputWarning, match=f"line .*'{odd}' is not a number"):
+        [own] = planned(sites__csv=f"site,target\n{lines}")
+    assert own.columns["target"] == "text"
+
+
 @pytest.mark.filterwarnings("ignore::skywave.InputWarning")
 @pytest.mark.parametrize(
     ("query", "limit", "words"),

@@ -16,7 +16,9 @@ from typing import IO, Any
 from skywave.flows.prefect.orphans import close_orphans
 from skywave.flows.workers.processes import take_standard_input
 
-_GRACE_SECONDS = 10
+_SWEEP_SECONDS = 10
+# Now and then Prefect's services miss the call to stop. By this time all has been written.
+_STOPPING_SECONDS = 1
 
 _SETTINGS = {
     # `_bring_up_to_date` does it, and only when Prefect has changed.
@@ -28,6 +30,9 @@ _SETTINGS = {
     "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
     "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_READ_BATCH_SIZE": "200",
     "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "0.1",
+    "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_BATCH_SIZE": "200",
+    "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_READ_BATCH_SIZE": "200",
+    "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_FLUSH_INTERVAL": "0.1",
     "PREFECT_SERVER_UI_API_URL": "/api",
     "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
 }
@@ -46,12 +51,12 @@ class _Life:
         with self.migrating:
             if not (self.server and self.server.started):
                 os._exit(0)
-        deadline = threading.Timer(_GRACE_SECONDS, os._exit, [1])
-        deadline.start()
         if not said_goodbye:
+            threading.Timer(_SWEEP_SECONDS, os._exit, [1]).start()
             with suppress(Exception):  # The next server will try again.
                 close_orphans(patience_seconds=1)
         self.server.should_exit = True
+        threading.Timer(_STOPPING_SECONDS, os._exit, [0]).start()
 
 
 def main(purpose: str) -> None:

@@ -14,6 +14,7 @@ from prefect.client.orchestration import SyncPrefectClient
 from prefect.client.schemas.filters import FlowRunFilter, TaskRunFilter
 from prefect.client.schemas.objects import State, StateDetails
 from prefect.context import FlowRunContext
+from prefect.events.filters import EventFilter
 from prefect.runtime import task_run
 from prefect.states import Cancelled, Completed
 from prefect.task_runners import ThreadPoolTaskRunner
@@ -32,6 +33,7 @@ from skywave.warehouse.manifest import Part
 # The pauses before each further try, after a fault that may pass.
 RETRY_SECONDS = {"read-study": [5.0, 30.0, 120.0], "partition": [1.0], "spanning-step": [1.0]}
 _HISTORY_SECONDS = 10
+_ENDS = ("Completed", "Failed", "Cancelled", "Crashed")
 _MOST_MONTH_TAGS = 12
 
 Result = TypeVar("Result")
@@ -154,17 +156,29 @@ class Tasks:
         return work()
 
     def _wait_for_history(self) -> None:
-        """The server records tasks a moment after they end, and is about to be stopped."""
-        of_run = FlowRunFilter.model_validate({"id": {"any_": [self._flow_run.id]}})
-        ends = ["COMPLETED", "FAILED", "CANCELLED", "CRASHED"]
-        ended = TaskRunFilter.model_validate({"state": {"type": {"any_": ends}}})
+        """The server records things a moment after they happen, and is about to be stopped."""
         deadline = time.monotonic() + _HISTORY_SECONDS
-        while self._begun and time.monotonic() < deadline:
-            if self._client.read_task_runs(
-                flow_run_filter=of_run, task_run_filter=ended, offset=len(self._begun) - 1, limit=1
-            ):
-                return
-            time.sleep(0.05)
+        for is_recorded in (self._tasks_are_recorded, self._events_are_recorded):
+            while self._begun and not is_recorded() and time.monotonic() < deadline:
+                time.sleep(0.05)
+
+    def _tasks_are_recorded(self) -> bool:
+        ends = [end.upper() for end in _ENDS]
+        last = self._client.read_task_runs(
+            flow_run_filter=FlowRunFilter.model_validate({"id": {"any_": [self._flow_run.id]}}),
+            task_run_filter=TaskRunFilter.model_validate({"state": {"type": {"any_": ends}}}),
+            offset=len(self._begun) - 1,
+            limit=1,
+        )
+        return bool(last)
+
+    def _events_are_recorded(self) -> bool:
+        """They are stored in order, so the assets are there once the last task's end is."""
+        wanted = {
+            "event": {"name": [f"prefect.task-run.{end}" for end in _ENDS]},
+            "resource": {"id": [f"prefect.task-run.{one}" for one in self._latest]},
+        }
+        return bool(self._client.read_events(EventFilter.model_validate(wanted), limit=1).events)
 
 
 @contextmanager

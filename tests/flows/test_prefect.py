@@ -3,8 +3,9 @@
 import asyncio
 import json
 import re
+import sqlite3
 import threading
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import partial
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
@@ -20,6 +21,7 @@ from skywave.flows.planning import plan
 from skywave.flows.prefect.embedded import home
 from skywave.flows.workers.pool import Workers
 from skywave.schemas.errors import PassingError, SkywaveError
+from skywave.transforms.engine.graph import graph
 from skywave.warehouse.store import Warehouse
 
 
@@ -59,6 +61,11 @@ def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(small_warehou
     assert (result.returncode, result.stderr) == (0, "")
     assert checksums(warehouse.root) == checksums(small_warehouse)
     assert not list(mine.glob("*.db"))
+    [published] = warehouse.runs()
+    with closing(sqlite3.connect(home() / "prefect.db")) as database:
+        counting = "select count(*) from events where payload like '%' || ? || '%'"
+        [(assets,)] = database.execute(f"{counting} and event like '%.asset.%'", [published.run_id])
+    assert assets == len(graph().steps.keys() & published.columns.keys())
 
     killed, completed = json.loads(command("history", "--format", "json").stdout)
     assert killed["state"] == "Crashed"

@@ -17,10 +17,12 @@ select
     ), '') as cautions
 from circuit_reliability
 join circuits using (circuit_id)
--- Joining on no more than is needed leaves DuckDB fewer plans to weigh, for each run.
-join (select * exclude (circuit_id) from grades) using (grade_id)
+-- Only the main grade joins. DuckDB would expect `where main_grade` to leave few rows, and so
+-- hold every prediction's wide row in memory for each of the left joins below.
+join (select if(main_grade, grade_id, null) as grade_id, required_snr_db from grades) using (grade_id)
 join path_ends using (path_id)
 join paths using (path_id)
+-- Joining on no more than is needed leaves DuckDB fewer plans to weigh, for each run.
 join (select * exclude (path_id) from path_hours) using (path_hour_id)
 join epochs using (epoch_id)
 join path_mufs using (path_hour_id)
@@ -30,7 +32,7 @@ left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from signa
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from snr) using (prediction_id)
 left join strongest_modes using (prediction_id)
 left join (
-    select path_hour_id, string_agg(caution, '; ' order by caution) as of_path
+    select path_hour_id, array_to_string(list_sort(list(caution)), '; ') as of_path
     from path_cautions
     group by path_hour_id
 ) using (path_hour_id)
@@ -39,4 +41,3 @@ left join (
     from antenna_cautions
     group by circuit_id, frequency_mhz
 ) using (circuit_id, frequency_mhz)
-where main_grade

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from skywave.catalog.diff.findings import Comparison, Difference, Setting
-from skywave.catalog.diff.matching import Matching
+from skywave.catalog.diff.comparing import Comparing
+from skywave.catalog.diff.findings import Difference, Setting
 from skywave.catalog.diff.pair import StoredRun, paired
 from skywave.catalog.diff.settings import differences
 from skywave.catalog.own.making import own_tables
@@ -45,12 +45,13 @@ def diff(
     )
     with paired(StoredRun(warehouse, before), StoredRun(warehouse, after), across) as pair:
         identical = all(map(pair.same_bytes, {*before.columns, *after.columns}))
-        tables = [] if view else [comparison for _, comparison in pair.differing_tables()]
+        comparing = Comparing(pair, limit, named=bool(view))
+        tables = [] if view or identical else comparing.tables()
         too_long = [] if view or identical else _long_working(views, before, after)
-        matchings = filter(None, (pair.of_view(one) for one in views if one.name not in too_long))
-        compared = [_compare_view(matching, limit, named=bool(view)) for matching in matchings]
+        wanted = [one for one in views if one.name not in too_long and pair.may_differ(one)]
+        compared = list(map(comparing.view, wanted))
         owned = (matching for matching in pair.of_own_tables() if view in (None, matching.name))
-        compared += [_compare_own(matching, limit) for matching in owned]
+        compared += map(comparing.own_table, owned)
     steps = [table for table in tables if table.name in graph().steps]
     first = next((table for table in steps if table.changed), steps[0] if steps else None)
     return Difference(
@@ -103,32 +104,6 @@ def _across(epochs: Sequence[Sequence[Row]]) -> tuple[str, ...]:
             moved = any(one[month] != other[month] for month in before & after)
         across += ("r12",) if moved else ()
     return across
-
-
-def _compare_view(matching: Matching, limit: int, named: bool) -> Comparison:
-    """A circuit has too many rows to list unasked, so its predictions are summed up by circuit."""
-    found = matching.compare()
-    by_circuit = "circuit" in matching.key
-    if by_circuit and (named or matching.name.endswith("predictions")):
-        if found.headline:
-            found.circuits = matching.changed_rows(found.headline, limit, one_for_each="circuit")
-        if found.new or found.gone:
-            found.new_circuits, found.gone_circuits = matching.values_in_one_run("circuit", limit)
-    if named or not by_circuit:
-        _list_rows(found, matching, limit)
-    return found
-
-
-def _compare_own(matching: Matching, limit: int) -> Comparison:
-    found = matching.compare()
-    _list_rows(found, matching, limit)
-    return found
-
-
-def _list_rows(found: Comparison, matching: Matching, limit: int) -> None:
-    found.changed_rows = matching.changed_rows(found.headline, limit) if found.changed else []
-    found.new_rows = matching.new_rows(limit) if found.new else []
-    found.gone_rows = matching.gone_rows(limit) if found.gone else []
 
 
 def _describe(run: Manifest) -> Row:

@@ -10,7 +10,8 @@ from skywave.catalog.rows.stored import Row
 class Movement:
     """How one column moved, in the `rows` that changed.
 
-    `mean` and `largest` are changes with their signs, among the rows with a number in both runs.
+    `mean` and `largest` are changes with their signs, among the rows with a number in both runs,
+    which `numbers` counts.
     """
 
     column: str
@@ -18,6 +19,7 @@ class Movement:
     rows: int
     mean: float | None
     largest: float | None
+    numbers: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)

@@ -46,18 +46,26 @@ class Matching:
             change = (
                 f"if({moved}, {_change(name)}, null)" if self._is_number(name) else "null::double"
             )
-            measures += [f"count_if({moved})", *(f"{f}({change})" for f in ("avg", "min", "max"))]
+            measures.append(f"count_if({moved})")
+            measures += [f"{summary}({change})" for summary in ("avg", "min", "max", "count")]
         [found] = self.connection.sql(f"select {', '.join(measures)} {self._pairs()}").fetchall()
         movements = []
-        for number, name in enumerate(self.values, 1):
-            rows, mean, low, high = found[4 * number : 4 * number + 4]
+        for number, name in enumerate(self.values):
+            rows, mean, low, high, numbers = found[4 + 5 * number : 9 + 5 * number]
             if rows:
                 largest = None if mean is None else max(high, low, key=abs)
-                movements.append(Movement(name, self.glossary[name].unit, rows, mean, largest))
+                unit = self.glossary[name].unit
+                movements.append(Movement(name, unit, rows, mean, largest, numbers))
         matched, changed, new, gone = (count or 0 for count in found[:4])
-        headline = _headline([one.column for one in movements if one.largest is not None])
         return Comparison(
-            self.name, list(self.key), matched, changed, new, gone, movements, headline
+            self.name,
+            list(self.key),
+            matched,
+            changed,
+            new,
+            gone,
+            movements,
+            headline_of(movements),
         )
 
     def changed_rows(
@@ -143,8 +151,9 @@ class Matching:
         )
 
 
-def _headline(moved: Sequence[str]) -> str | None:
+def headline_of(movements: Sequence[Movement]) -> str | None:
     """The furthest result: the last percentage, or else the field strength, or else the last."""
+    moved = [one.column for one in movements if one.largest is not None]
     ranked = sorted(
         moved, key=lambda name: (name.endswith("_pct"), name == "field_strength_dbuv_m")
     )

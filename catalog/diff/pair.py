@@ -1,6 +1,6 @@
 """Two runs in one connection, with their rows matched by what they are and never by their ids."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -28,6 +28,11 @@ class StoredRun(NamedTuple):
     warehouse: Warehouse
     manifest: Manifest
 
+    def rows(self, declared: Table | View) -> str:
+        """A query, which has no rows if the run lacks the table or view."""
+        queries = RunQueries(*self)
+        return queries.rows(declared) if queries.has(declared) else no_rows(columns_of(declared))
+
 
 @contextmanager
 def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> Iterator["Pair"]:
@@ -46,60 +51,82 @@ class Pair:
     def __init__(
         self,
         connection: duckdb.DuckDBPyConnection,
-        runs: Sequence[StoredRun],
+        runs: tuple[StoredRun, StoredRun],
         across: Sequence[str],
     ) -> None:
-        self._connection, self._runs, self._across = connection, runs, across
+        self.connection, self.runs, self.across = connection, runs, across
         self._ids_agree: dict[str, bool] = {}
 
     def same_bytes(self, name: str) -> bool:
         before, after = (
             [(part.partition, part.sha256) for part in run.manifest.parts_of(name)]
-            for run in self._runs
+            for run in self.runs
         )
         return before == after
 
     def differing_tables(self) -> Iterator[tuple[Matching, Comparison]]:
-        """In the order in which they are made, less all that follows from a step that changed."""
-        moved: set[str] = set()
+        for found in self.compared_tables(set(), lambda _: True, self.compare_table):
+            if found.differs:
+                yield self._of_table(TABLES[found.name]), found
+
+    def compared_tables(
+        self,
+        moved: set[str],
+        chosen: Callable[[Table], bool],
+        compare: Callable[[Table], Comparison],
+    ) -> Iterator[Comparison]:
+        """In the order in which they are made, less all that follows from a step that changed.
+
+        Those steps, and the tables that they lead to, are added to `moved`.
+        """
         for table in sorted(tables_in_order(), key=lambda table: table.scope != "reference"):
             if moved.intersection(made_from(table)):
                 if not self.same_bytes(table.name):
                     moved.add(table.name)
-                continue
-            if not self._worth_comparing(table):
-                continue
-            matching = self._of_table(table)
-            if (comparison := matching.compare()).differs:
-                yield matching, comparison
-                if comparison.changed and table.name in graph().steps:
+            elif chosen(table):
+                found = compare(table)
+                if found.changed and table.name in graph().steps:
                     moved.add(table.name)
+                yield found
+
+    def compare_table(self, table: Table) -> Comparison:
+        if self._worth_comparing(table):
+            return self._of_table(table).compare()
+        rows = self.runs[0].manifest.rows_of(table.name)
+        return Comparison(table.name, self._key(table), rows, 0, 0, 0, [])
 
     def _worth_comparing(self, table: Table) -> bool:
-        if not any(table.name in run.manifest.columns for run in self._runs):
+        if not any(table.name in run.manifest.columns for run in self.runs):
             return False
         # A number that no table owns, such as a timetable's, means nothing in another run.
         if any(name.endswith("_id") and name not in OWNERS for name in table.key):
             return False
         return not self.same_bytes(table.name) or bool(self._renumbered(table, table.columns))
 
-    def of_view(self, view: View) -> Matching | None:
-        """None if the runs made the view from the very same bytes, or neither has it."""
-        absent = not any(RunQueries(*run).has(view) for run in self._runs)
-        if absent or all(map(self.same_bytes, view_tables(view.name))):
-            return None
-        key = [name for name in view.key if name not in self._across]
+    def may_differ(self, view: View) -> bool:
+        """Not if the runs made the view from the very same bytes, or neither has it."""
+        present = any(RunQueries(*run).has(view) for run in self.runs)
+        return present and not all(map(self.same_bytes, view_tables(view.name)))
+
+    def unchanged(self, view: View) -> Comparison:
+        [(rows,)] = self.connection.sql(
+            f"select count(*) from ({self._stored(0, view)})"
+        ).fetchall()
+        return Comparison(view.name, self._key(view), rows, 0, 0, 0, [])
+
+    def of_view(self, view: View) -> Matching:
+        key = self._key(view)
         values = [
             name
             for name in view.columns
-            if name not in (*view.key, *self._across) and not name.endswith("_id")
+            if name not in (*view.key, *self.across) and not name.endswith("_id")
         ]
         before, after = (self._made_once(side, view, [*key, *values]) for side in (0, 1))
-        return Matching(self._connection, view.name, before, after, key, values)
+        return Matching(self.connection, view.name, before, after, key, values)
 
     def of_own_tables(self) -> Iterator[Matching]:
         """The studies' own tables whose bytes differ, in the columns that both runs have alike."""
-        before, after = (own_tables(run.manifest) for run in self._runs)
+        before, after = (own_tables(run.manifest) for run in self.runs)
         for name, own in (before | after).items():
             if not self.same_bytes(name):
                 alike = [
@@ -107,24 +134,23 @@ class Pair:
                     for c, kind in own.columns.items()
                     if before.get(name, own).columns.get(c) == kind
                 ]
-                kept = [c for c in alike if c not in self._across]
+                kept = [c for c in alike if c not in self.across]
                 key = [c for c in own.table.key if c in kept] if own.table.key else kept
                 one, other = (self._own_rows(side, name) for side in (0, 1))
                 values = [c for c in kept if c not in key]
                 glossary = own.table.own_columns
-                yield Matching(self._connection, name, one, other, key, values, (), glossary)
+                yield Matching(self.connection, name, one, other, key, values, (), glossary)
 
     def _own_rows(self, side: int, name: str) -> str:
-        if name in self._runs[side].manifest.columns:
-            return f"from {scan_of(*self._runs[side], name)}"
-        return f"from {scan_of(*self._runs[1 - side], name)} where false"
+        if name in self.runs[side].manifest.columns:
+            return f"from {scan_of(*self.runs[side], name)}"
+        return f"from {scan_of(*self.runs[1 - side], name)} where false"
 
     def _made_once(self, side: int, view: View, columns: Sequence[str]) -> str:
-        """In place of the last view. It is read several times, and its joins are slow."""
+        """It is read several times, and its joins are slow."""
         listed = ", ".join(map(identifier, columns))
-        self._connection.execute(
-            f"create or replace temp table view_{side} as "
-            f"select {listed} from ({self._stored(side, view)})"
+        self.connection.execute(
+            f"create temp table view_{side} as select {listed} from ({self._stored(side, view)})"
         )
         return f"from view_{side}"
 
@@ -138,15 +164,14 @@ class Pair:
             names = [identifier(f"same_{name}" if name in renumbered else name) for name in key]
             once = f"distinct on ({', '.join(names)})" if names else ""
             before, after = (f"select {once} * from ({query})" for query in (before, after))
-        return Matching(self._connection, table.name, before, after, key, values, renumbered)
+        return Matching(self.connection, table.name, before, after, key, values, renumbered)
 
-    def _key(self, table: Table) -> list[str]:
-        across = () if table.scope == "reference" else self._across
-        return [name for name in table.key if name not in across]
+    def _key(self, declared: Table | View) -> list[str]:
+        is_reference = isinstance(declared, Table) and declared.scope == "reference"
+        return [name for name in declared.key if is_reference or name not in self.across]
 
     def _stored(self, side: int, declared: Table | View) -> str:
-        queries = RunQueries(*self._runs[side])
-        return queries.rows(declared) if queries.has(declared) else no_rows(columns_of(declared))
+        return self.runs[side].rows(declared)
 
     def _renumbered(self, table: Table, columns: Sequence[str]) -> list[str]:
         """The references that the two runs number differently."""
@@ -170,7 +195,7 @@ class Pair:
             key = self._key(table)
             renumbered = self._renumbered(table, key)
             # Partitions may each number the same antenna, and a circuit may change partitions.
-            numbered_once = name in graph().steps or len(self._runs[0].manifest.parts_of(name)) < 2
+            numbered_once = name in graph().steps or len(self.runs[0].manifest.parts_of(name)) < 2
             self._ids_agree[name] = (
                 numbered_once and not renumbered and self.same_bytes(name)
             ) or self._number_together(table, key, renumbered)
@@ -182,11 +207,11 @@ class Pair:
             f"select {side} as side, * from ({self._with_twins(side, table, renumbered)})"
             for side in (0, 1)
         )
-        self._connection.execute(
+        self.connection.execute(
             f"create temp table ids_of_{table.name} as select side, {table.id} as id, "
             f"dense_rank() over ({order and f'order by {order}'}) as number from ({sides})"
         )
-        return not self._connection.sql(
+        return not self.connection.sql(
             f"select 1 from ids_of_{table.name} group by number "
             "having count(*) != 2 or min(id) != max(id) limit 1"
         ).fetchall()

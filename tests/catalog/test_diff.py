@@ -1,5 +1,6 @@
 import json
 import math
+from dataclasses import astuple, replace
 
 import pytest
 from helpers import small_study
@@ -190,3 +191,19 @@ def test_every_wide_view_has_a_key_of_its_own_columns_without_ids():
     for view in VIEWS.values():
         assert view.key and set(view.key) <= set(view.columns), view.name
         assert not any(name.endswith("_id") for name in view.key), view.name
+
+
+@pytest.mark.parametrize("other", ["louder", "others", "february"])
+@pytest.mark.parametrize("view", [None, "predictions"])
+def test_slices_add_up_to_the_whole(catalog, folder, runs, other, view):
+    cut = Run(plan(load_study(STUDIES[other]).study, partition_weight=1), Warehouse.at(folder))
+    sliced = catalog.diff(runs["partitioned"], run_direct(cut).run_id, view=view, limit=3)
+    whole = catalog.diff(runs["base"], runs[other], view=view, limit=3)
+    assert sliced.first_table == whole.first_table
+    for one, all_at_once in zip(
+        sliced.tables + sliced.views, whole.tables + whole.views, strict=True
+    ):
+        assert replace(one, movements=[]) == replace(all_at_once, movements=[])
+        assert [astuple(moved) for moved in one.movements] == [
+            pytest.approx(astuple(moved), abs=1e-4) for moved in all_at_once.movements
+        ]

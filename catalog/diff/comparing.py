@@ -1,0 +1,86 @@
+"""Compares two runs' tables and views, slice by slice where their rows belong to paths."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from skywave.catalog.diff.findings import Comparison
+from skywave.catalog.diff.matching import Matching
+from skywave.catalog.diff.pair import Pair, StoredRun, paired
+from skywave.catalog.diff.slices import is_sliced, slices
+from skywave.catalog.diff.totals import total
+from skywave.schemas.declarations import Table, View
+
+
+@dataclass(frozen=True)
+class Comparing:
+    """`limit` is the most rows in any list. A view that the user `named` has its rows listed."""
+
+    whole: Pair
+    limit: int
+    named: bool
+
+    def tables(self) -> list[Comparison]:
+        moved: set[str] = set()
+        in_slices: dict[str, list[Comparison]] = defaultdict(list)
+        for runs in self._slices:
+            with paired(*runs, self.whole.across) as pair:
+                for found in pair.compared_tables(moved, is_sliced, pair.compare_table):
+                    in_slices[found.name].append(found)
+
+        def compare(table: Table) -> Comparison:
+            if own := in_slices[table.name]:
+                return total(own, table.columns, self.limit)
+            return self.whole.compare_table(table)
+
+        every = self.whole.compared_tables(moved, lambda _: True, compare)
+        return [found for found in every if found.differs]
+
+    def view(self, view: View) -> Comparison:
+        pieces = self._slices if is_sliced(view) else [self.whole.runs]
+        found = [self._view_in(runs, view) for runs in pieces]
+        headline = total(found, view.columns, self.limit).headline
+        for number, own in enumerate(found):
+            if own.changed and own.headline != headline:  # Its rows were ranked by another column.
+                found[number] = self._view_in(pieces[number], view, headline)
+        return total(found, view.columns, self.limit)
+
+    def own_table(self, matching: Matching) -> Comparison:
+        found = matching.compare()
+        self._list_rows(found, matching)
+        return found
+
+    @cached_property
+    def _slices(self) -> Sequence[tuple[StoredRun, StoredRun]]:
+        return list(slices(self.whole.connection, *self.whole.runs))
+
+    def _view_in(
+        self, runs: tuple[StoredRun, StoredRun], view: View, headline: str | None = None
+    ) -> Comparison:
+        """A circuit has too many rows to list unasked, so its predictions are summed up."""
+        with paired(*runs, self.whole.across) as pair:
+            if not pair.may_differ(view):
+                return pair.unchanged(view)
+            matching = pair.of_view(view)
+            found = matching.compare()
+            found = replace(found, headline=headline or found.headline)
+            by_circuit = "circuit" in matching.key
+            if by_circuit and (self.named or view.name.endswith("predictions")):
+                self._list_circuits(found, matching)
+            if self.named or not by_circuit:
+                self._list_rows(found, matching)
+            return found
+
+    def _list_circuits(self, found: Comparison, matching: Matching) -> None:
+        if found.headline:
+            found.circuits = matching.changed_rows(found.headline, self.limit, "circuit")
+        if found.new or found.gone:
+            lists = matching.values_in_one_run("circuit", self.limit)
+            found.new_circuits, found.gone_circuits = lists
+
+    def _list_rows(self, found: Comparison, matching: Matching) -> None:
+        if found.changed:
+            found.changed_rows = matching.changed_rows(found.headline, self.limit)
+        found.new_rows = matching.new_rows(self.limit) if found.new else []
+        found.gone_rows = matching.gone_rows(self.limit) if found.gone else []

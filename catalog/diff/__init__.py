@@ -1,7 +1,10 @@
 """What differs between two runs: settings, the table where results part, and each view's rows."""
 
 from collections.abc import Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from skywave.catalog.diff.changed_paths import cut_to_changes
 from skywave.catalog.diff.comparing import Comparing
 from skywave.catalog.diff.findings import Difference, Setting
 from skywave.catalog.diff.pair import StoredRun, paired
@@ -43,9 +46,13 @@ def diff(
     across = _across(
         [list(StoredRows(warehouse, run).rows("epochs", {})) for run in (before, after)]
     )
-    with paired(StoredRun(warehouse, before), StoredRun(warehouse, after), across) as pair:
+    with (
+        paired(StoredRun(warehouse, before), StoredRun(warehouse, after), across) as pair,
+        TemporaryDirectory(prefix="skywave-") as folder,
+    ):
         identical = all(map(pair.same_bytes, {*before.columns, *after.columns}))
-        comparing = Comparing(pair, limit, named=bool(view))
+        cut = None if identical or view else cut_to_changes(pair, Path(folder))
+        comparing = Comparing(pair, cut, limit, named=bool(view))
         tables = [] if view or identical else comparing.tables()
         too_long = [] if view or identical else _long_working(views, before, after)
         wanted = [one for one in views if one.name not in too_long and pair.may_differ(one)]

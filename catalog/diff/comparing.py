@@ -5,39 +5,55 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from skywave.catalog.diff.digests import path_column
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.diff.pair import Pair, StoredRun, paired
 from skywave.catalog.diff.slices import is_sliced, slices
 from skywave.catalog.diff.totals import total
+from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import Table, View
+from skywave.schemas.tables import TABLES
 
 
 @dataclass(frozen=True)
 class Comparing:
-    """`limit` is the most rows in any list. A view that the user `named` has its rows listed."""
+    """`limit` is the most rows in any list. A view that the user `named` has its rows listed.
+
+    `cut` has the runs with only the paths in which they differ, if those are few.
+    """
 
     whole: Pair
+    cut: tuple[StoredRun, StoredRun] | None
     limit: int
     named: bool
 
     def tables(self) -> list[Comparison]:
         moved: set[str] = set()
         in_slices: dict[str, list[Comparison]] = defaultdict(list)
-        for runs in self._slices:
+        for runs in [self.cut] if self.cut else self._slices:
             with paired(*runs, self.whole.across) as pair:
                 for found in pair.compared_tables(moved, is_sliced, pair.compare_table):
                     in_slices[found.name].append(found)
 
         def compare(table: Table) -> Comparison:
             if own := in_slices[table.name]:
-                return total(own, table.columns, self.limit)
+                found = total(own, table.columns, self.limit)
+                if self.cut:
+                    every, kept = (runs[0].manifest for runs in (self.whole.runs, self.cut))
+                    found.matched += every.rows_of(table.name) - kept.rows_of(table.name)
+                return found
             return self.whole.compare_table(table)
 
         every = self.whole.compared_tables(moved, lambda _: True, compare)
         return [found for found in every if found.differs]
 
     def view(self, view: View) -> Comparison:
+        if self.cut and self._follows_from_paths(view):
+            with paired(*self.cut) as pair:
+                left_out = self.whole.unchanged(view).matched - pair.unchanged(view).matched
+            in_cut = self._view_in(self.cut, view)
+            return replace(in_cut, matched=in_cut.matched + left_out)
         pieces = self._slices if is_sliced(view) else [self.whole.runs]
         found = [self._view_in(runs, view) for runs in pieces]
         headline = total(found, view.columns, self.limit).headline
@@ -54,6 +70,10 @@ class Comparing:
     @cached_property
     def _slices(self) -> Sequence[tuple[StoredRun, StoredRun]]:
         return list(slices(self.whole.connection, *self.whole.runs))
+
+    def _follows_from_paths(self, view: View) -> bool:
+        tables = [TABLES[name] for name in view_tables(view.name)]
+        return is_sliced(view) and all(path_column(t) or t.name == "epochs" for t in tables)
 
     def _view_in(
         self, runs: tuple[StoredRun, StoredRun], view: View, headline: str | None = None

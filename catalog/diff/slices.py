@@ -5,10 +5,11 @@ from functools import cache
 
 import duckdb
 
+from skywave.catalog.diff.digests import path_column
 from skywave.catalog.diff.pair import StoredRun
 from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
-from skywave.schemas.tables import OWNERS, TABLES
+from skywave.schemas.tables import TABLES
 
 # What a row that is matched in the other run keeps, wherever it is stored there.
 _LINKS = {"path_ends": TABLES["path_ends"].key, "circuits": ("circuit",)}
@@ -19,10 +20,7 @@ def is_sliced(declared: Table | View) -> bool:
     """Whether each row belongs to one path or circuit, and so meets its match in one slice."""
     if isinstance(declared, View):
         return "circuit" in declared.key and is_sliced(TABLES[view_tables(declared.name)[0]])
-    owners = [OWNERS[name] for name in declared.key if name in OWNERS]
-    return declared.scope == "partition" and (
-        declared.name == "path_ends" or any(map(is_sliced, owners))
-    )
+    return declared.scope == "partition" and path_column(declared) is not None
 
 
 def slices(

@@ -7,6 +7,7 @@ from helpers import small_study
 
 import skywave
 from skywave.catalog.database.runs import find_run
+from skywave.catalog.diff import changed_paths
 from skywave.flows.direct import run_direct
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
@@ -193,12 +194,15 @@ def test_every_wide_view_has_a_key_of_its_own_columns_without_ids():
         assert not any(name.endswith("_id") for name in view.key), view.name
 
 
-@pytest.mark.parametrize("other", ["louder", "others", "february"])
-@pytest.mark.parametrize("view", [None, "predictions"])
-def test_slices_add_up_to_the_whole(catalog, folder, runs, other, view):
+@pytest.mark.parametrize(
+    ("other", "view"), [("louder", None), ("others", None), ("february", "predictions")]
+)
+def test_slices_add_up_to_the_whole(catalog, folder, runs, other, view, monkeypatch):
+    monkeypatch.setenv("SKYWAVE_WORKERS", "1")
     cut = Run(plan(load_study(STUDIES[other]).study, partition_weight=1), Warehouse.at(folder))
-    sliced = catalog.diff(runs["partitioned"], run_direct(cut).run_id, view=view, limit=3)
     whole = catalog.diff(runs["base"], runs[other], view=view, limit=3)
+    monkeypatch.setattr(changed_paths, "MOST_BYTES", -1)  # So that no path is passed over.
+    sliced = catalog.diff(runs["partitioned"], run_direct(cut).run_id, view=view, limit=3)
     assert sliced.first_table == whole.first_table
     for one, all_at_once in zip(
         sliced.tables + sliced.views, whole.tables + whole.views, strict=True

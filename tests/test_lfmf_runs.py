@@ -73,7 +73,7 @@ def test_the_worked_example_is_true(mixed):
 def test_explain_follows_lfmf_rows(cli, mixed, flags, shown):
     done = cli("explain", *flags.split(), "--warehouse", mixed)
     assert (done.returncode, done.stderr) == (0, "")
-    assert shown in done.stdout
+    assert shown in " ".join(done.stdout.split())
 
 
 @pytest.mark.parametrize(

@@ -42,9 +42,12 @@ class _Place:
 
     def shared_request(self, other: "_Place") -> str | None:
         """The id by which both show the same predictions, if they do."""
-        shared = [name for name in references(self.declared) if name in other.columns]
-        requests = [name for name in shared if OWNERS[name].name.endswith("requests")]
-        return requests[0] if requests and self.run is other.run else None
+        shared = [name for name in _request_ids(self.declared) if name in other.columns]
+        return shared[0] if shared and self.run is other.run else None
+
+
+def _request_ids(declared: Table | View) -> list[str]:
+    return [name for name in references(declared) if OWNERS[name].name.endswith("requests")]
 
 
 def find_start(
@@ -107,7 +110,7 @@ def _runs(
 
 def _places(runs: Sequence[tuple[Manifest, RunQueries]], table: str | None) -> list[_Place]:
     plainest_first = sorted((name for name in VIEWS if name.endswith("predictions")), key=len)
-    wanted: list[Table | View] = [VIEWS[name] for name in plainest_first]
+    wanted: list[Table | View] = [VIEWS[n] for n in plainest_first if _request_ids(VIEWS[n])]
     if table is not None:
         wanted = [VIEWS.get(known_table(table)) or TABLES[table]]
     places = [

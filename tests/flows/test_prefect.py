@@ -43,7 +43,10 @@ def server(prefect_server, monkeypatch):
         yield prefect_server
 
 
-def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(small_warehouse, tmp_path):
+def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(
+    small_warehouse, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("SKYWAVE_PREFECT_HOME", str(tmp_path / "embedded"))
     mine, warehouse = tmp_path / "my prefect", Warehouse.at(tmp_path / "w")
     settings = {
         "PREFECT_HOME": str(mine),

@@ -70,10 +70,19 @@ class Server:
         self.settings = {"PREFECT_API_URL": url, "PREFECT_API_AUTH_STRING": PASSWORD}
 
     def get(self, path):
-        return self.client.get(path).raise_for_status().json()
+        return self._answer("GET", path)
 
     def post(self, path, **body):
-        return self.client.post(path, json=body).raise_for_status().json()
+        return self._answer("POST", path, json=body)
+
+    def _answer(self, method, path, **options):
+        """The server says 503 while its database is locked, and Prefect's own client asks again."""
+        for _ in range(20):
+            response = self.client.request(method, path, **options)
+            if response.status_code != httpx.codes.SERVICE_UNAVAILABLE:
+                break
+            time.sleep(0.5)
+        return response.raise_for_status().json()
 
     def run_of(self, study):
         """The one flow run of a study, once it has been planned."""

@@ -72,8 +72,9 @@ class Comparing:
         return list(slices(self.whole.connection, *self.whole.runs))
 
     def _follows_from_paths(self, view: View) -> bool:
+        """A path's checksum covers its own rows, and those that they name by id."""
         tables = [TABLES[name] for name in view_tables(view.name)]
-        return is_sliced(view) and all(path_column(t) or t.name == "epochs" for t in tables)
+        return is_sliced(view) and all(path_column(t) or t.id for t in tables)
 
     def _view_in(
         self, runs: tuple[StoredRun, StoredRun], view: View, headline: str | None = None

@@ -88,12 +88,13 @@ class PathRows:
         return hashes
 
     def _identity(self, name: str, ids: Any) -> Hashes:
-        """An id counts by the key of the row that it names."""
+        """An id counts by its row's key, or by the whole row where that belongs to no path."""
         if name not in self._identities:
             owner = OWNERS[name]
             keys = np.zeros(0, np.uint64)
             if owner.name in self._parts:
-                keys = self._hashes(self._read(owner, owner.key), owner.key)
+                rows = self._read(owner, owner.key if path_column(owner) else None)
+                keys = self._hashes(rows, [c for c in rows.column_names if c != owner.id])
             self._identities[name] = np.append(keys, np.uint64(0))  # The last stands for null.
         return self._identities[name][_places(ids)]
 

@@ -4,6 +4,8 @@ Each query here is named for the view that it sums up, and a view's second adds 
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -43,23 +45,29 @@ class Summary(NamedTuple):
 
 
 def summaries(warehouse: Warehouse, run: Manifest) -> Iterator[Summary]:
-    """A run may lack the tables that a query joins on the left, and no others."""
     files = Path(__file__).parent.glob("*.sql")
-    for file in sorted(files, key=lambda file: (file.stem not in _FIRST, file.stem)):
-        query = file.read_text(encoding="utf-8")
-        lacking = set(names := tables_named(query)) - run.columns.keys()
-        if not all(f"left join {name} " in query for name in lacking):
-            continue
-        tables = {name: list(map(warehouse.file_of, run.parts_of(name))) for name in names}
-        with scratch_connection({n: own for n, own in tables.items() if own}) as connection:
-            for name in lacking:
-                connection.execute(f"create temp view {name} as {no_rows(TABLES[name].columns)}")
-            found = connection.sql(query).to_arrow_table()
-        if len(found):
-            rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
-            key = query.partition("\n")[0].removeprefix("-- ") if query.startswith("--") else ""
-            view = file.name.partition(".")[0]
-            yield Summary(view, found.column_names, rows, len(found) - len(rows), key)
+    in_order = sorted(files, key=lambda file: (file.stem not in _FIRST, file.stem))
+    with ThreadPoolExecutor(2) as pool:  # Each query has one thread, and a map has two long ones.
+        return filter(None, list(pool.map(partial(_summary, warehouse, run), in_order)))
+
+
+def _summary(warehouse: Warehouse, run: Manifest, file: Path) -> Summary | None:
+    """A run may lack the tables that a query joins on the left, and no others."""
+    query = file.read_text(encoding="utf-8")
+    lacking = set(names := tables_named(query)) - run.columns.keys()
+    if not all(f"left join {name} " in query for name in lacking):
+        return None
+    tables = {name: list(map(warehouse.file_of, run.parts_of(name))) for name in names}
+    with scratch_connection({n: own for n, own in tables.items() if own}) as connection:
+        for name in lacking:
+            connection.execute(f"create temp view {name} as {no_rows(TABLES[name].columns)}")
+        found = connection.sql(query).to_arrow_table()
+    if not len(found):
+        return None
+    rows = [tuple(row.values()) for row in found.slice(0, ROWS_SHOWN).to_pylist()]
+    key = query.partition("\n")[0].removeprefix("-- ") if query.startswith("--") else ""
+    view = file.name.partition(".")[0]
+    return Summary(view, found.column_names, rows, len(found) - len(rows), key)
 
 
 def sample_prediction(warehouse: Warehouse, run: Manifest) -> dict[str, str]:

@@ -10,7 +10,7 @@ import pyarrow as pa
 from pydantic_core import to_json
 
 from skywave.catalog.audits import audits
-from skywave.catalog.database.definitions import definition_rows
+from skywave.catalog.database.definitions import definition_rows, graph_of
 from skywave.catalog.formulas.kept import formulas_of
 from skywave.catalog.views import columns_of, view_tables
 from skywave.schemas.declarations import Table, View
@@ -41,7 +41,10 @@ _META = {
         "table_name column_name type unit symbol meaning equation low:real high:real "
         "nullable:flag refers_to formula",
     ),
-    "lineage": ("table and a table that it is made from", "table_name made_from"),
+    "lineage": (
+        "table and a table that it is made from, by the ordinary methods or in a stored run",
+        "table_name made_from",
+    ),
     "definitions": (
         "run and table, with the query that works the table out from its inputs",
         "run_id table_name file query",
@@ -70,10 +73,13 @@ def describe_catalog(
     stamp: str,
 ) -> None:
     declarations: list[Table | View] = [*VIEWS.values(), *tables_in_order()]
+    graphs = dict.fromkeys([graph(), *map(graph_of, runs)])
     contents: dict[str, Iterable[tuple[Any, ...]]] = {
         "tables": map(_table_row, declarations),
         "columns": (row for declared in declarations for row in _column_rows(declared)),
-        "lineage": ((d.name, source) for d in declarations for source in made_from(d)),
+        "lineage": dict.fromkeys(
+            (d.name, source) for d in declarations for own in graphs for source in made_from(d, own)
+        ),
         "definitions": (row for run in runs for row in definition_rows(run)),
         "macros": ((m.name, m.about, m.source, m.statement) for m in every_macro()),
         "audits": ((a.name, a.rule, a.query) for a in audits().values()),

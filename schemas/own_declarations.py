@@ -19,6 +19,7 @@ _FORMS = {
     "warn unless": f"-- warn unless: {NO_ROWS}",
 }
 _DECLARATION = re.compile(r"([a-z]+(?: unless)?)(?: (?:of )?(\w+))?\s*:\s*(.*)", re.IGNORECASE)
+_CHECK_WITHOUT_COLON = re.compile(r"(warn|stop) unless\b(?!\s*:)", re.IGNORECASE)
 _OF_A_COLUMN = ("meaning", "unit", "range")
 
 
@@ -49,6 +50,9 @@ def declared_in(query: str) -> Declared:
     lines = enumerate(map(str.strip, query.splitlines()), 1)
     for number, line in takewhile(lambda one: not one[1] or one[1].startswith("--"), lines):
         text = line.lstrip("-").strip()
+        if _CHECK_WITHOUT_COLON.match(text):
+            form = _FORMS[f"{text[:4].lower()} unless"]
+            raise ValueError(f"line {number}: 'unless' needs a colon. Write it like '{form}'.")
         found = _DECLARATION.fullmatch(text)
         # A misspelt check that passed for prose would never be made.
         near = found and get_close_matches(found[1].lower(), [*_FORMS, "check"], 1, 0.75)

@@ -131,6 +131,8 @@ def test_verify_names_a_forged_value(copy):
         ({"a__sql": "from prediction"}, "Did you mean 'predictions'"),
         ({"a__sql": "select max(snr_db) from snr"}, "needs a plain name"),
         ({"a__sql": "-- key: circuit\nselect 1 as x"}, "declares the column 'circuit'"),
+        ({"a__sql": "-- warn unless empty\nselect 1 as x"}, "line 1.*needs a colon.*warn unless:"),
+        ({"a__sql": "-- Stop unless x > 1\nselect 1 as x"}, "line 1.*needs a colon.*stop unless:"),
         ({"a__sql": "-- warn unles: x > 1\nselect 1 as x"}, "line 1.*warn unless"),
         ({"a__sql": "-- warn unless: y > 1\nselect 1 as x"}, "in the check 'y > 1'"),
         ({"a__sql": "select random() as x"}, "other rows each time"),

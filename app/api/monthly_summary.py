@@ -58,8 +58,11 @@ def _heading(run: Manifest, warned: Sequence[str]) -> Iterator[str]:
 
 
 def _summaries(warehouse: Warehouse, run: Manifest) -> Iterator[str]:
+    view = None
     for summary in summaries(warehouse, run):
-        yield f"## {summary.view}"
+        if summary.view != view:
+            view = summary.view
+            yield f"## {view.replace('_', ' ').capitalize()}"
         rule = ["---"] * len(summary.columns)
         yield "\n".join(map(_table_row, (summary.columns, rule, *summary.rows)))
         if summary.more_rows:

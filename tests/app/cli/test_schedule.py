@@ -42,6 +42,7 @@ def test_missed_months_are_filled_in_and_compared_with_the_month_before(tmp_path
     assert january.startswith(r"# a\|\<b\>: 2027-01")
     assert "no run of an earlier month" in december
     assert "## Changes since 2027-01" in february
+    assert february.count("## Predictions\n") == 1
     assert "48 of 48 rows changed" in february
     assert "| ottawa |" in february
 

@@ -1,6 +1,7 @@
 # Three circuits from England, and that transmitter's coverage of Europe.
 name: example
 months: [2027-01]
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 frequencies_mhz: [3.95, 6.1, 7.3, 9.6, 11.8, 15.4, 17.7, 21.6]
 bandwidth_hz: 3000

@@ -2,7 +2,7 @@
 # A setting at the top holds wherever a station, a circuit or an area gives none of its own.
 
 months: next                 # Or 2027-01, current, [jan, jul], 2027-01..2027-06.
-r12: 70                      # The smoothed sunspot number, version 1.
+r12: 70                      # The smoothed sunspot number. Multiply a published one by 0.6.
 # sunspots: [SN_ms_tot_V2.0.txt, prediML.txt]   # In place of r12: files or URLs to look it up in.
 # hours_utc: [0, 6, 12, 18]  # The default is all 24.
 # method: sg3                # Or p533-14, p533-9, iturhfprop-14.2, or sg3-plus (not an ITU method).

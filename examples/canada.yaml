@@ -2,6 +2,7 @@
 name: canada
 method: p533-9
 months: [1, 3, 5, 7, 9, 11]
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: [10, 60, 120]
 hours_utc: [1, 4, 7, 10, 13, 16, 19, 22]
 frequencies_mhz: [3.1, 4.5, 5.4, 6.9, 8.5, 10.5, 12.5, 14.9, 17.4, 20.5, 24.0]

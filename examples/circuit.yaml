@@ -1,6 +1,7 @@
 # One ordinary circuit, with an antenna for each band. It gets its LUF and a frequency plan.
 name: circuit
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 frequencies_mhz: [3.2, 4.5, 5.8, 7.6, 9.2, 11.1, 13.5, 16.3, 19.7]
 required_snr_db: 15

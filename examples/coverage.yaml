@@ -1,6 +1,7 @@
 # What a 125 W station in Juba covers by day and by night, with one link and an interferer.
 name: coverage
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 hours_utc: [0, 6, 10, 18]
 frequencies_mhz: [3.2, 4.9, 7.9, 12.2, 17.4]

@@ -1,6 +1,7 @@
 # A data modem on two circuits from Dakar. The one to Recife crosses the magnetic equator.
 name: digital
 months: 2027-03
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 90
 frequencies_mhz: [5.4, 8.1, 12.2, 16.3, 22.4]
 power_kw: 5

@@ -1,6 +1,7 @@
 # An evening broadcast to Italy, and a fixed link, each with others on or beside its channel.
 name: interference
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 hours_utc: [16, 18, 20]
 stations:

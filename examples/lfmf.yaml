@@ -1,6 +1,7 @@
 # Night-time sky wave at LF and MF: circuits, an area, a co-channel station and a separation.
 name: lfmf
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 stations:
   droitwich: {lat: 52.30, lon: -2.11, power_kw: 150}

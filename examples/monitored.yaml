@@ -2,6 +2,7 @@
 name: monitored
 method: sg3-plus
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 frequencies_mhz: [6.1, 9.6]
 power_kw: 10

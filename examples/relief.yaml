@@ -1,6 +1,7 @@
 # A made-up relief network: a hub with four field offices, and a link to headquarters.
 name: relief
 months: [2027-01, 2027-04, 2027-07, 2027-10]
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: [10, 70, 140]
 frequencies_mhz: [3.2, 4.0, 4.9, 5.8, 6.9, 7.9, 9.1, 10.4, 12.2, 14.5, 17.4, 20.2]
 power: 125 W

@@ -1,6 +1,7 @@
 # One transmitter's coverage of the globe: 3.9 million predictions, and half a gigabyte of tables.
 name: world
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 frequencies_mhz: [3.95, 4.9, 6.1, 7.3, 9.6, 11.8, 13.7, 15.4, 17.7, 21.6]
 required_snr_db: 20

@@ -1,6 +1,7 @@
 # Two circuits, with a list and two tables of the analyst's own.
 name: targets
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 frequencies_mhz: [4.9, 7.3, 9.6, 15.4]
 power_kw: 1

@@ -1,6 +1,7 @@
 # The made-up season with three changes on top of it.
 name: season-with-changes
 months: 2027-01
+# R12 is the smoothed sunspot number. Multiply a published one by 0.6.
 r12: 70
 schedule:
   requirements: requirements.txt

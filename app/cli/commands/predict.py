@@ -43,7 +43,9 @@ def predict(
     tx: Annotated[str, Option("--from", metavar="PLACE", help="52.31,-2.72 or a locator.")],
     rx: Annotated[str, Option("--to", metavar="PLACE", help="The receiver, likewise.")],
     month: Annotated[str, Option(metavar="YYYY-MM", help="Or a name, a number, current or next.")],
-    r12: Annotated[str, Option(metavar="N", help="Smoothed sunspot number, version 1.")],
+    r12: Annotated[
+        str, Option(metavar="N", help="Smoothed sunspot number. Multiply a published one by 0.6.")
+    ],
     frequency: Annotated[
         list[str] | None,
         Option(metavar="MHZ,…", help="Or 693kHz. The default is the HF broadcasting bands."),

@@ -187,7 +187,10 @@ def first_rows(scratch: Path) -> None:
     run(WORLD, scratch / "world", "--direct")
     run(EXAMPLE, scratch / "example", "--direct")
     for _ in range(REPEATS):
-        large, small = (query_seconds(scratch / name, FIRST_ROWS) for name in ("world", "example"))
+        large, small = (
+            skywave("sql", FIRST_ROWS, "--warehouse", scratch / name).seconds
+            for name in ("world", "example")
+        )
         show_ratio("ten rows of the world's predictions", large, small, "the example's")
 
 

@@ -14,6 +14,7 @@ from skywave.report.sheet import write_sheet
 from skywave.schemas.methods import declared
 from skywave.schemas.values import Month
 from skywave.text.difference import difference_text
+from skywave.text.layout import counted
 from skywave.warehouse.files import write_whole
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
@@ -51,7 +52,8 @@ def run_before(warehouse: Warehouse, run: Manifest) -> Manifest | None:
 
 def _heading(run: Manifest, warned: Sequence[str]) -> Iterator[str]:
     yield f"# {_plain(run.study_name)}: {', '.join(run.months)}"
-    yield f"{prediction_count(run):,} predictions by {declared(run.method)}, in run {run.run_id}."
+    predictions = counted(prediction_count(run), "prediction")
+    yield f"{predictions} by {declared(run.method)}, in run {run.run_id}."
     if warned:
         yield "## Warnings"
         yield "\n".join(f"- {_plain(warning)}" for warning in warned)

@@ -9,7 +9,7 @@ from skywave.catalog.own.making import own_tables
 from skywave.catalog.summaries import summaries
 from skywave.schemas.methods import declared
 from skywave.text.html import as_html
-from skywave.text.layout import listing
+from skywave.text.layout import counted, listing
 from skywave.transforms.engine.graph import graph
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
@@ -31,7 +31,7 @@ class RunResult:
         return as_html(lambda: "\n".join(self._lines()))
 
     def _lines(self) -> Iterator[str]:
-        yield f"{self.study}: {self.predictions:,} predictions by {declared(self.method)}"
+        yield f"{self.study}: {counted(self.predictions, 'prediction')} by {declared(self.method)}"
         yield f"Run {self.run_id} is in {self.warehouse}"
         yield f"Tables: {len(self.computed)} computed, {len(self.reused)} reused"
         warehouse = Warehouse(self.warehouse)

@@ -63,9 +63,11 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
     from skywave.catalog.explain.shell import quoted
     from skywave.catalog.summaries import sample_prediction, summaries
     from skywave.schemas.methods import declared
+    from skywave.text.layout import counted
 
     result, method = result_of(run, store), declared(run.method)
-    say(f"{result.study}: {result.predictions:,} predictions by {method} in {seconds:.1f} s")
+    predictions = counted(result.predictions, "prediction")
+    say(f"{result.study}: {predictions} by {method} in {seconds:.1f} s")
     say(f"Run {result.run_id} is in {result.warehouse}")
     say(f"Fingerprint: {run.fingerprint}")
     _say_what_it_replaces(store, run)

@@ -44,7 +44,7 @@ _STUDY_SUFFIXES = (".yaml", ".yml", ".json")
 _STUDY_KEY = re.compile(r"^(?:months?|stations|circuits|areas):", re.MULTILINE)
 _LIST_NEEDS = {
     "month": "Add a month column, or give --month 2027-01",
-    "r12": "Add an r12 column",
+    "r12": "Add an r12 column, with the published sunspot number multiplied by 0.6",
     "frequency_mhz": "Add a frequency_mhz column",
 }
 LIST_READERS: dict[str | int, Callable[[Path], Entries]] = {

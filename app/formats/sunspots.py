@@ -16,6 +16,7 @@ from skywave.schemas.errors import InputError
 from skywave.schemas.sunspots import SunspotNumber
 from skywave.schemas.values import Month, parse_number
 
+_BY_HAND = "give R12 as a number, which is the published one multiplied by 0.6"
 _MISSING = -1
 _HIGHEST = 500
 # SILSO's monthly means have the layout of its smoothed ones, so only their jumps betray them.
@@ -95,11 +96,11 @@ def _look_up(month: Month, series: list[_Series], factor: float) -> SunspotNumbe
     if month.year is None:
         raise InputError(
             f"{month} has no year, so its sunspot number cannot be looked up. "
-            f"Write the month like 2027-01, or give R12 as a number. {coverage}."
+            f"Write the month like 2027-01, or {_BY_HAND}. {coverage}."
         )
     raise InputError(
         f"There is no sunspot number for {month}: {coverage}. "
-        "Add a source that has the month, such as a newer forecast, or give R12 as a number."
+        f"Add a source that has the month, such as a newer forecast, or {_BY_HAND}."
     )
 
 

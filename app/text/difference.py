@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Difference, Setting
 from skywave.catalog.rows.stored import Row
@@ -13,6 +14,7 @@ from skywave.transforms.engine.graph import graph
 
 _SETTINGS_SHOWN = 25
 _LONGEST_SETTING = 120
+_NEW_ROWS_SHOWN = 3
 
 
 def difference_text(found: Difference) -> str:
@@ -37,11 +39,24 @@ def _fitted(text: str) -> str:
 def _settings(settings: Sequence[Setting]) -> list[str]:
     if not settings:
         return ["The settings are the same."]
+    settings = list(_new_rows_counted(settings))
     rows = [[one.name, *_sides(one)] for one in settings[:_SETTINGS_SHOWN]]
     lines = ["Settings that differ", *aligned([["setting", "before", "after"], *rows], "~~~")]
     if len(settings) > len(rows):
         lines.append(f"  … and {len(settings) - len(rows):,} more. --format json gives them all.")
     return lines
+
+
+def _new_rows_counted(settings: Sequence[Setting]) -> Iterator[Setting]:
+    """A month's new measurements, or other rows without names, would bury all else."""
+
+    def list_of(setting: Setting) -> str | None:
+        return setting.name.rpartition(".")[0] if setting.name.endswith(" (new)") else None
+
+    for name, together in groupby(settings, list_of):
+        rows = list(together)
+        many = name and len(rows) > _NEW_ROWS_SHOWN
+        yield from [Setting(str(name), None, f"{len(rows):,} new rows")] if many else rows
 
 
 def _sides(setting: Setting) -> list[str]:

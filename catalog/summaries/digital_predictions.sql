@@ -1,4 +1,4 @@
--- Each is the mean on the hour's best frequency up to the HPF. The BCR allows for noise alone.
+-- Each is the mean on the hour's best frequency up to the HPF. The basic circuit reliability (BCR) allows for noise alone.
 with hours as (
     select
         circuit_id,

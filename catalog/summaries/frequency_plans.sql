@@ -1,4 +1,4 @@
--- A plan is the fewest frequencies that give the wanted reliability at every hour that any can.
+-- A plan is the fewest frequencies that give the wanted reliability at every hour that any can. If it is 'none', no frequency reaches the aim: try more power, better antennas or a lower aim.
 with plans as (
     select
         grade_id,

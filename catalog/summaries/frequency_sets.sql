@@ -1,4 +1,4 @@
--- The best frequencies for each group of circuits to share. Reliability is the mean BCR over all their hours, months and R12, on each hour's best of the set.
+-- The best frequencies for each group of circuits to share. The reliability is the mean over all their hours, months and R12, on each hour's best of the set.
 with sets as (
     select
         frequency_group_id, set_size,

@@ -1,4 +1,4 @@
--- Reliability is on each hour's best frequency up to the HPF, or on all frequencies at once (BRR).
+-- Reliability is on each hour's best frequency up to the highest probable frequency (HPF), or on all frequencies at once.
 with by_circuit as (
     select
         circuit_id,

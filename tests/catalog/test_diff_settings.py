@@ -2,6 +2,7 @@ from schedules import row, schedule_study
 
 from skywave.catalog.diff.settings import differences
 from skywave.formats.studies import load_study
+from skywave.text import difference
 
 
 def changes(before, after):
@@ -37,3 +38,12 @@ def test_a_schedule_is_told_by_requirement_and_field(tmp_path):
     gone, moved = (one for one in changes(before, after) if "requirements" in one[0])
     assert (gone[0], gone[2]) == ("schedule.requirements.6", None)
     assert moved == ("schedule.requirements.7.channel_khz", "6100.0", "6150.0")
+
+
+def test_many_new_rows_without_names_are_counted_and_a_changed_one_is_shown():
+    before = [{"hour": hour, "field": 30} for hour in range(6)]
+    after = [{"hour": 0, "field": 31}, *before[1:], *({"hour": hour} for hour in range(6, 11))]
+    lines = difference._settings(list(differences({"readings": before}, {"readings": after})))
+    changed, added = (line.split() for line in lines[2:])
+    assert changed == ["readings.1.field", "30", "31"]
+    assert (added[0], added[2:]) == ("readings", ["5", "new", "rows"])

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -87,7 +88,12 @@ class Manifest(BaseModel):
             Month.parse(month)
         return self
 
-    @property
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        copy = super().model_copy(update=update, deep=deep)
+        vars(copy).pop("fingerprint", None)
+        return copy
+
+    @cached_property  # It takes a second for a long circuit list.
     def fingerprint(self) -> str:
         """32 hexadecimal digits that stand for the whole run, in whichever warehouse it is.
 

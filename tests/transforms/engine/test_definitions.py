@@ -74,6 +74,15 @@ def test_fast_paths_agree_on_the_edges(name, minute):
     assert faults(tables_by(method, on_edges()), method) == []
 
 
+@pytest.mark.parametrize("name", sorted(METHODS.keys() - ORDINARY))
+def test_the_fast_paths_that_a_method_with_variants_keeps_agree_too(name):
+    choices = {"method": METHODS[name]}
+    tables, own = tables_by(METHODS[name], load_study(CASES).study), graph().under(choices).steps
+    kept = [step for step in FAST if step.table.name in tables and own[step.table.name] is step]
+    assert kept
+    assert [one for step in kept for one in disagreements(step, tables, choices)] == []
+
+
 def test_sixty_minutes_past_is_the_next_hour():
     """Up to 7,000 km. The long-path model picks its noon by the hour's number."""
     study = small_study()

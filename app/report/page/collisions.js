@@ -70,7 +70,7 @@ async function showCollisions(section) {
 async function listCollisions(season, rows, about, own) {
   const [figure, sheet] = [chart("worst-collisions"), collisionSheet(season)];
   const headings = {
-    lost_point_minutes: "Reception lost, summed over the points",
+    lost_point_minutes: "Reception lost in all",
     wanted: "Harmed",
     wanted_frequency_khz: "On",
     wanted_slot_utc: "UTC",

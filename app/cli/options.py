@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from typer import Option
+from typer import Argument, Option
 
 WarehouseOption = Annotated[
     Path | None,
@@ -26,6 +26,13 @@ MethodOption = Annotated[
 EncodingOption = Annotated[
     str | None,
     Option("--encoding", metavar="NAME", help="The code page of text that is not Unicode: gbk."),
+]
+RunArgument = Annotated[
+    str, Argument(metavar="[RUN]", help="An id from `skywave runs`, latest or previous.")
+]
+PageOption = Annotated[
+    Path | None,
+    Option("--output", "-o", metavar="FILE", help="Write it here, not in the warehouse."),
 ]
 Format = Literal["table", "csv", "json"]
 FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]

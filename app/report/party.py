@@ -17,7 +17,7 @@ from skywave.flows.planning.coordination.coverage_maps import CoverageMap, cover
 from skywave.flows.planning.coordination.options import Airwaves
 from skywave.report.document import document, require_html
 from skywave.report.packing import columns
-from skywave.report.sections.collisions import collisions, point_lists
+from skywave.report.sections.collisions import POINT_MEANS, collisions, point_lists
 from skywave.report.sections.provenance import provenance
 from skywave.report.source import Allowance, Section, Source
 from skywave.schemas.errors import InputError
@@ -27,22 +27,9 @@ from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
 
 # Means over each row's minutes, against all its interferers.
-_POINTS = """
-select
-    requirement, epoch_id, test_point,
-    weighted_avg(bcr_pct, minutes) as bcr_pct, weighted_avg(ocr_pct, minutes) as ocr_pct,
-    bool_or(bcr_pct >= service_time_pct and ocr_pct < service_time_pct) as harmed
-from overall_reliability
-join (
-    select situation_id, requirement, epoch_id, minutes, service_time_pct
-    from situations
-    join requirements using (service_id)
-    semi join own using (requirement)
-    where interferer_id is null
-) using (situation_id)
-join circuit_test_points using (circuit_id)
-group by all
-"""
+_POINTS = POINT_MEANS.format(
+    key="requirement", chosen="semi join own using (requirement) where interferer_id is null"
+)
 
 
 def write_party_report(

@@ -1,11 +1,10 @@
 """`skywave report`."""
 
-from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from skywave.cli.options import WarehouseOption
+from skywave.cli.options import PageOption, RunArgument, WarehouseOption
 from skywave.cli.output import say
 from skywave.cli.stages import shown_stages
 
@@ -15,13 +14,8 @@ PartyOption = Annotated[
 
 
 def report(
-    run: Annotated[
-        str, Argument(metavar="[RUN]", help="An id from `skywave runs`, latest or previous.")
-    ] = "latest",
-    output: Annotated[
-        Path | None,
-        Option("--output", "-o", metavar="FILE", help="Write it here, not in the warehouse."),
-    ] = None,
+    run: RunArgument = "latest",
+    output: PageOption = None,
     study: Annotated[
         str | None, Option(metavar="NAME", help="Count latest and previous within this study.")
     ] = None,

@@ -1,23 +1,17 @@
 """`skywave sheet`."""
 
-from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from skywave.cli.options import WarehouseOption
+from skywave.cli.options import PageOption, RunArgument, WarehouseOption
 from skywave.cli.output import say
 from skywave.cli.written import numbers
 
 
 def sheet(
-    run: Annotated[
-        str, Argument(metavar="[RUN]", help="An id from `skywave runs`, latest or previous.")
-    ] = "latest",
-    output: Annotated[
-        Path | None,
-        Option("--output", "-o", metavar="FILE", help="Write it here, not in the warehouse."),
-    ] = None,
+    run: RunArgument = "latest",
+    output: PageOption = None,
     month: Annotated[
         list[str] | None, Option(metavar="M", help="Only this month. The default is a page each.")
     ] = None,

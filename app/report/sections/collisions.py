@@ -31,22 +31,27 @@ from requirements
 order by requirement
 """
 
-# Means over the minutes that the two share, with that interferer alone.
-_POINTS = """
+# Each test point's means over the minutes of some situations, for each value of a key.
+POINT_MEANS = """
 select
-    interferer_id, epoch_id, test_point,
+    {key}, epoch_id, test_point,
     weighted_avg(bcr_pct, minutes) as bcr_pct, weighted_avg(ocr_pct, minutes) as ocr_pct,
     bool_or(bcr_pct >= service_time_pct and ocr_pct < service_time_pct) as harmed
 from overall_reliability
 join (
-    select situation_id, interferer_id, epoch_id, minutes, service_time_pct
+    select situation_id, {key}, epoch_id, minutes, service_time_pct
     from situations
     join requirements using (service_id)
-    semi join mapped using (interferer_id, epoch_id)
+    {chosen}
 ) using (situation_id)
 join circuit_test_points using (circuit_id)
 group by all
 """
+
+# Over the minutes that the two share, with that interferer alone.
+_POINTS = POINT_MEANS.format(
+    key="interferer_id", chosen="semi join mapped using (interferer_id, epoch_id)"
+)
 
 # At the point and hour that have the worst margin.
 _BUDGETS = """

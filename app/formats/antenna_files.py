@@ -154,11 +154,6 @@ def open_antenna_file(path: Path) -> AntennaFile:
         raise InputError(f"{path}: {first_fault(error)} Correct the file.") from None
 
 
-def read_antenna_file(path: Path) -> AntennaModel:
-    """The model of the antenna that a file describes."""
-    return open_antenna_file(path).model
-
-
 def design_keys(written: float) -> _Keys:
     """VOACAP's design frequency is in MHz, or is the working frequency's ratio to it.
 

@@ -3,7 +3,7 @@ import math
 import pytest
 from helpers import small_study
 
-from skywave.formats.antenna_files import open_antenna_file, read_antenna_file
+from skywave.formats.antenna_files import open_antenna_file
 from skywave.formats.studies import load_study
 from skywave.schemas.antennas import (
     ANTENNA_MODEL,
@@ -50,7 +50,7 @@ BY_FREQUENCY = text_of(6, 14, 9, rows=[(f"{n:2} -1.50", slope(-n)) for n in rang
 def read(tmp_path):
     def read(text, encoding="utf-8"):
         (tmp_path / "mast.ant").write_bytes(text.encode(encoding))
-        return read_antenna_file(tmp_path / "mast.ant")
+        return open_antenna_file(tmp_path / "mast.ant").model
 
     return read
 
@@ -207,7 +207,7 @@ def test_peaks_agree_with_ntias_samples(shared, kind, mhz, limit_db):
 
 def test_every_real_file_is_read(shared):
     paths = [*(shared / "data/antennas").iterdir(), *(shared / "data/iturhfprop").glob("*.13")]
-    peaks = {path.name: peak_gain_dbi(read_antenna_file(path), 10) for path in paths}
+    peaks = {path.name: peak_gain_dbi(open_antenna_file(path).model, 10) for path in paths}
     assert peaks["ntia_const17.voa"] == 17
     assert peaks["itu_218-10_0.t13"] == pytest.approx(23.44)
     assert peaks["ntia_sample.14x"] - peaks["ntia_sample.14"] == pytest.approx(3)

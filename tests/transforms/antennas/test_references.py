@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from skywave.formats.antenna_files import read_antenna_file
+from skywave.formats.antenna_files import open_antenna_file
 from skywave.schemas.antennas import ANTENNA_MODEL
 from skywave.transforms.antennas import gain_dbi, peak_gain_dbi
 
@@ -40,13 +40,13 @@ def test_curtain_peaks(shared):
     ],
 )
 def test_main_lobes_down_to_10_db(shared, name, written, frequency_mhz):
-    theirs = gain_dbi(read_antenna_file(shared / "data" / name), 10, AZIMUTHS, ELEVATIONS)
+    theirs = gain_dbi(open_antenna_file(shared / "data" / name).model, 10, AZIMUTHS, ELEVATIONS)
     ours = gain_dbi(antenna(written), frequency_mhz, AZIMUTHS, ELEVATIONS)
     assert_within(1.5, (ours - theirs)[theirs > theirs.max() - 10])
 
 
 def test_a_curtain_against_nec_with_the_same_column_spacing(shared):
-    table = read_antenna_file(shared / "data/antennas/itu_218-10_0.t13")
+    table = open_antenna_file(shared / "data/antennas/itu_218-10_0.t13").model
     model = antenna({"type": "HR 4/4/1", "column_spacing_wavelengths": 0.75})
     assert_within(0.3, peak_gain_dbi(model, 10) - peak_gain_dbi(table, 10))
     assert peak_gain_dbi(antenna("HR 4/4/1"), 10) - peak_gain_dbi(table, 10) < -1.2
@@ -58,17 +58,21 @@ def test_log_periodic_and_rhombic_peaks(shared, suffix, lowest_mhz, highest_mhz)
         shared / f"data/antennas/ntia_sample.{suffix}",
         np.arange(lowest_mhz, highest_mhz + 1),
     )
-    assert_within(2, peak_gain_dbi(read_antenna_file(path), band) - listed_gains(path)[band - 1])
+    assert_within(
+        2, peak_gain_dbi(open_antenna_file(path).model, band) - listed_gains(path)[band - 1]
+    )
 
 
 def test_rhombic_along_its_axis(shared):
     """Above 18 MHz its beam splits in two, and NTIA's figure is the gain between the halves."""
     path, band = shared / "data/antennas/ntia_sample.07", np.arange(2, 31)
-    ours = gain_dbi(read_antenna_file(path), band[:, None], 0, np.arange(0, 90, 0.25)).max(axis=1)
+    ours = gain_dbi(open_antenna_file(path).model, band[:, None], 0, np.arange(0, 90, 0.25)).max(
+        axis=1
+    )
     assert_within(2, ours - listed_gains(path)[band - 1])
 
 
 def test_whip_from_5_to_80_degrees(shared):
-    table = read_antenna_file(shared / "data/antennas/ntia_swwhip.voa")
+    table = open_antenna_file(shared / "data/antennas/ntia_swwhip.voa").model
     ours, theirs = (gain_dbi(model, 10, 0, ELEVATIONS[5:81]) for model in (antenna("whip"), table))
     assert_within(3, ours - theirs)

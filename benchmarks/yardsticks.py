@@ -52,13 +52,12 @@ def seconds_by_step(folder: Path) -> dict[str, list[float]]:
             tables = {name: InMemory(rows) for name, rows in given.items()}
             for step in graph().runnable(given, "partition"):
                 marks = [time.perf_counter()]
-                rows = step.make(tables, planned.choices, number)
+                rows = tables[step.table.name] = step.make(tables, planned.choices, number)
                 marks.append(time.perf_counter())
-                validate(step.table, rows)  # Again, to tell its share of making the table.
+                validate(step.table, rows.frame())  # Again, to tell its share of the making.
                 marks.append(time.perf_counter())
-                store_part(warehouse, step.table, number, rows)
+                store_part(warehouse, step.table, number, rows.rows)
                 made, validated, stored = np.diff([*marks, time.perf_counter()]).tolist()
-                tables[step.table.name] = InMemory(rows)
                 times = np.add(spent.get(step.table.name, 0), [made - validated, validated, stored])
                 spent[step.table.name] = times.tolist()
     return spent

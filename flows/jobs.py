@@ -1,33 +1,38 @@
 """A job takes one partition, or one step that spans them, through to stored parts."""
 
 import platform
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
-from functools import cached_property, partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Self
 
 import pandas as pd
 
+from skywave.flows.keys import Keys
+from skywave.schemas.declarations import Table
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import require_validation
-from skywave.transforms.engine.fingerprint import fields_read, fingerprint, package_hash
+from skywave.transforms.engine.fingerprint import package_hash
 from skywave.transforms.engine.graph import graph
-from skywave.transforms.engine.reference import reference_hash, reference_table
-from skywave.transforms.engine.step import Step
+from skywave.transforms.engine.reference import reference_rows
+from skywave.transforms.engine.step import InMemory, checked
 from skywave.transforms.rows import Stored
 from skywave.warehouse.files import Write, writing_behind
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.parquet import decode
-from skywave.warehouse.parts import content_key, find_part, store_part
+from skywave.warehouse.parts import find_part, store_part
 from skywave.warehouse.store import Warehouse
 
 
 @dataclass(frozen=True)
 class Job:
-    """It names its inputs by their parts, so it can run wherever the warehouse is seen."""
+    """It names its `inputs` by their parts, so it can run wherever the warehouse is seen.
+
+    It first stores the tables that the plan has `given` it, and then makes its `tables`.
+    """
 
     warehouse: Warehouse
     partition: int | None
@@ -35,6 +40,7 @@ class Job:
     inputs: tuple[Part, ...]
     choices: Mapping[str, Choices]
     unstored: frozenset[str] = frozenset()
+    given: Mapping[str, pd.DataFrame] = field(default_factory=dict)
     package: str = field(default_factory=package_hash)
 
     @property
@@ -49,84 +55,85 @@ class _Table:
     """
 
     def __init__(
-        self, identity: list[str], files: Sequence[Path], load: Callable[[], pd.DataFrame]
+        self,
+        identity: list[str],
+        rows: InMemory | Callable[[], InMemory],
+        files: Sequence[Path] = (),
     ) -> None:
-        self.identity, self._files = identity, files
-        self._rows: pd.DataFrame | Callable[[], pd.DataFrame] = load
+        self.identity, self._rows, self._files = identity, rows, files
 
     @classmethod
-    def stored(
-        cls, warehouse: Warehouse, parts: Sequence[Part], rows: pd.DataFrame | None = None
-    ) -> Self:
-        table, files = TABLES[parts[0].table], [warehouse.file_of(part) for part in parts]
-        shipped = table.scope == "reference"
-        load = partial(reference_table, table.name) if shipped else partial(decode, table, files)
-        stored = cls([part.sha256 for part in parts], files, load)
-        if rows is not None:
-            stored._rows = rows
-        return stored
+    def stored(cls, warehouse: Warehouse, parts: Sequence[Part]) -> Self:
+        table, identity = TABLES[parts[0].table], [part.sha256 for part in parts]
+        if table.scope == "reference":
+            return cls(identity, partial(reference_rows, table.name))
+        files = [warehouse.file_of(part) for part in parts]
+        return cls(identity, lambda: InMemory(decode(table, files)), files)
 
-    def frame(self) -> pd.DataFrame:
-        if not isinstance(self._rows, pd.DataFrame):
+    def _in_memory(self) -> InMemory:
+        if not isinstance(self._rows, InMemory):
             self._rows = self._rows()
         return self._rows
 
-    @cached_property
+    def frame(self) -> pd.DataFrame:
+        return self._in_memory().frame()
+
+    @property
     def arrays(self) -> Stored:
-        return Stored(self.frame())
+        return self._in_memory().arrays
 
     def for_sql(self) -> pd.DataFrame | Sequence[Path]:
-        return (
-            self._files
-            if self._files and not isinstance(self._rows, pd.DataFrame)
-            else self.frame()
-        )
+        return self._files if self._files and not isinstance(self._rows, InMemory) else self.frame()
 
 
 def prepare() -> None:
     """Does ahead of time what the first job would have to."""
     require_validation()
+    package_hash()
     for name in graph().upstream("reception_reliability"):
-        if name in graph().steps:
-            fingerprint(graph().steps[name])
-        elif TABLES[name].scope == "reference":
-            reference_table(name)
+        if TABLES[name].scope == "reference":
+            reference_rows(name)
 
 
 def run_job(job: Job) -> list[Part]:
     """Makes each of the job's tables, unless a part made from the same things is stored."""
     _require_same_setting(job)
     with writing_behind() as write:
-        return _make_parts(job, write)
+        return list(_make_parts(job, write))
 
 
-def _make_parts(job: Job, write: Write) -> list[Part]:
+def _make_parts(job: Job, write: Write) -> Iterator[Part]:
+    warehouse, partition = job.warehouse, job.partition
     tables = {
-        name: _Table.stored(job.warehouse, [part for part in job.inputs if part.table == name])
+        name: _Table.stored(warehouse, [part for part in job.inputs if part.table == name])
         for name in {part.table for part in job.inputs}
     }
-    own = graph().under(job.choices).steps
-    steps, parts = [own[name] for name in job.tables], []
-    for number, step in enumerate(steps):
+
+    def store(table: Table, made: InMemory, key: str | None = None) -> Part:
+        part = store_part(warehouse, table, partition, made.rows, key, write)
+        tables[table.name] = _Table([part.sha256], made)
+        return part
+
+    for name, rows in job.given.items():
+        yield store(TABLES[name], checked(TABLES[name], rows, partition or 0))
+
+    own, keys = graph().under(job.choices).steps, Keys(job.choices)
+    steps = [own[name] for name in job.tables]
+    last_reader = {name: step for step in steps for name in (step.table.name, *step.inputs)}
+    for step in steps:
         inputs = {name: tables[name] for name in step.inputs if name in tables}
-        key, make = (
-            _key(step, job, inputs),
-            partial(step.make, inputs, job.choices, job.partition or 0),
-        )
+        key = keys.of(step, partition, {name: one.identity for name, one in inputs.items()})
+        make = partial(step.make, inputs, job.choices, partition or 0)
         if step.table.name in job.unstored:
-            made = _Table([key], (), make)
-        elif part := find_part(job.warehouse, step.table, job.partition, key):
-            made = _Table.stored(job.warehouse, [part])
-            parts.append(part)
+            tables[step.table.name] = _Table([key], make)
+        elif part := find_part(warehouse, step.table, partition, key):
+            tables[step.table.name] = _Table.stored(warehouse, [part])
+            yield part
         else:
-            rows = make()
-            parts.append(store_part(job.warehouse, step.table, job.partition, rows, key, write))
-            made = _Table.stored(job.warehouse, parts[-1:], rows)
-            del rows
-        tables[step.table.name] = made
-        still_read = {name for later in steps[number + 1 :] for name in later.inputs}
-        tables = {name: table for name, table in tables.items() if name in still_read}
-    return parts
+            yield store(step.table, make(), key)
+        for name in (step.table.name, *inputs):
+            if last_reader[name] is step:
+                del tables[name]
 
 
 def _require_same_setting(job: Job) -> None:
@@ -140,21 +147,3 @@ def _require_same_setting(job: Job) -> None:
             f"A worker on {platform.node()} has other code than the process that started the run. "
             "Install the same skywave for both, and restart whichever is older."
         )
-
-
-def _key(step: Step, job: Job, inputs: Mapping[str, _Table]) -> str:
-    """Inputs count by their bytes, so a table that is remade unchanged stops the change there."""
-    choices = {
-        name: {k: v for k, v in asdict(job.choices[name]).items() if k in fields_read(step, name)}
-        for name in step.choices
-    }
-    identities = {name: table.identity for name, table in inputs.items()}
-    own = graph().under(job.choices)
-    rerun = own.upstream(*step.reruns, given=set(step.inputs).difference(step.reruns))
-    code = [
-        fingerprint(step),
-        *(fingerprint(own.steps[n]) for n in sorted(rerun & own.steps.keys())),
-    ]
-    # The steps that it runs again read the reference tables that are installed.
-    code += [reference_hash(name) for name in sorted(rerun) if TABLES[name].scope == "reference"]
-    return content_key(step.table.name, code, job.partition, choices, identities)

@@ -7,8 +7,6 @@ from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from importlib.metadata import version
 
-import pandas as pd
-
 from skywave.catalog.database.build import refresh_catalog
 from skywave.catalog.rows.recomputed import working_tables
 from skywave.flows.jobs import Job
@@ -17,9 +15,10 @@ from skywave.flows.planning import Plan
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import require_validation
 from skywave.transforms.engine.graph import graph
-from skywave.transforms.engine.reference import reference_table
-from skywave.transforms.engine.step import Step, finish
+from skywave.transforms.engine.reference import reference_rows
+from skywave.transforms.engine.step import Step, checked
 from skywave.warehouse.collector import collector_paused
+from skywave.warehouse.files import writing_behind
 from skywave.warehouse.manifest import Manifest, Part
 from skywave.warehouse.parts import store_part
 from skywave.warehouse.store import Warehouse
@@ -51,13 +50,7 @@ class Run:
     def make_tables(self, runner: Runner) -> None:
         require_validation()
         self.warehouse.create()
-        references = {
-            name: reference_table(name) for name, t in TABLES.items() if t.scope == "reference"
-        }
-        self.parts += [
-            store_part(self.warehouse, TABLES[n], None, rows) for n, rows in references.items()
-        ]
-        self._store_given(self.plan.run_tables, None)
+        self._store_shared()
 
         varied = graph().under(self.plan.choices)
         steps = [
@@ -77,23 +70,22 @@ class Run:
             self.parts.append(make_own_table(self.warehouse, self._manifest(), own))
             require_checks(self.warehouse, self._manifest(), own)
 
-    def _store_given(self, tables: Mapping[str, pd.DataFrame], partition: int | None) -> list[Part]:
-        parts = [
-            store_part(
-                self.warehouse, TABLES[name], partition, finish(TABLES[name], rows, partition or 0)
-            )
-            for name, rows in tables.items()
-        ]
-        self.parts += parts
-        return parts
+    def _store_shared(self) -> None:
+        """The tables that every partition reads."""
+        shared = {n: reference_rows(n) for n, table in TABLES.items() if table.scope == "reference"}
+        shared |= {n: checked(TABLES[n], rows) for n, rows in self.plan.run_tables.items()}
+        with writing_behind() as write:
+            for name, one in shared.items():
+                self.parts.append(
+                    store_part(self.warehouse, TABLES[name], None, one.rows, write=write)
+                )
 
     def _partition_jobs(self, steps: Sequence[Sequence[Step]]) -> Iterator[Job]:
-        shared = tuple(self.parts)
+        shared, choices = tuple(self.parts), self.plan.choices
         unstored = working_tables() if self.plan.study.store == "results" else frozenset()
         for number, (given, own) in enumerate(zip(self.plan.partitions, steps, strict=True)):
-            inputs = (*shared, *self._store_given(given, number))
             names = tuple(step.table.name for step in own)
-            yield Job(self.warehouse, number, names, inputs, self.plan.choices, unstored)
+            yield Job(self.warehouse, number, names, shared, choices, unstored, given)
 
     def _spanning_job(self, step: Step) -> Iterator[Job]:
         """A generator, so that it sees the parts of the jobs before it."""

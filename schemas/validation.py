@@ -202,6 +202,10 @@ def _column_passes(table: Table, name: str, values: Any) -> bool:
     low, high = _bounds(column)
     if nullable:  # These skip NaN, and give it only if there is nothing else.
         return not (np.fmin.reduce(values) < low or np.fmax.reduce(values) > high)
+    if values.dtype.kind == "i":  # No whole number is infinite.
+        return (column.low is None or values.min() >= low) and (
+            column.high is None or values.max() <= high
+        )
     return bool(values.min() >= low and values.max() <= high)  # A NaN fails these.
 
 

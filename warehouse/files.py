@@ -77,9 +77,3 @@ def put_in_place(unfinished: Path, target: Path) -> None:
 def sha256_of(file: Path) -> str:
     with file.open("rb") as opened:
         return hashlib.file_digest(opened, "sha256").hexdigest()
-
-
-def cache_folder() -> Path:
-    """The user's own folder for what can be made or fetched again."""
-    own = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(own or Path.home() / ".cache") / "skywave"

@@ -10,10 +10,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
+from numpy.typing import NDArray
 
 from skywave.schemas.declarations import Column, Table
 from skywave.schemas.glossary import column_of
-from skywave.schemas.validation import conform
+from skywave.schemas.validation import Arrays, conform
 
 ROW_GROUP_SIZE = 122_880  # DuckDB's own, so that a query for a few ids reads little.
 # An older pyarrow has no such limit to lift.
@@ -39,24 +40,29 @@ def arrow_schema(table: Table) -> Any:
     )
 
 
-def _to_arrow(values: "pd.Series[Any]", field: Any) -> Any:
-    if field.nullable and values.dtype.kind == "f":  # Ten times as fast as pyarrow's own way.
-        numbers = np.ascontiguousarray(values.to_numpy())
-        present = np.packbits(~np.isnan(numbers), bitorder="little")
-        buffers = [pa.py_buffer(present), pa.py_buffer(numbers)]
-        return pa.Array.from_buffers(field.type, len(numbers), buffers)
+def _to_arrow(column: Any, field: Any) -> Any:
+    values = getattr(column, "values", column)
+    if isinstance(values, pd.Categorical):
+        present = values.codes >= 0 if field.nullable else None
+        codes = _from_buffers(field.type.index_type, values.codes, present)
+        names = pa.array(values.categories, pa.string())
+        return pa.DictionaryArray.from_arrays(codes, names, ordered=True, safe=False)
+    if isinstance(values, np.ndarray) and values.dtype.kind in "fi":
+        return _from_buffers(field.type, values, values == values if field.nullable else None)
     return pa.array(values, field.type, from_pandas=field.nullable)
 
 
-def encode(table: Table, rows: pd.DataFrame) -> memoryview:
-    """The same rows always give the same bytes. A NaN, which stands for null, is stored as null."""
-    schema = arrow_schema(table)
-    columns = [_to_arrow(rows[field.name], field) for field in schema]
+def _from_buffers(kind: Any, values: NDArray[Any], present: NDArray[np.bool_] | None) -> Any:
+    """Ten times as fast as pyarrow's own way."""
+    bits = None if present is None else pa.py_buffer(np.packbits(present, bitorder="little"))
+    numbers = pa.py_buffer(np.ascontiguousarray(values, kind.to_pandas_dtype()))
+    return pa.Array.from_buffers(kind, len(values), [bits, numbers])
+
+
+@cache
+def _layout(table: Table) -> dict[str, Any]:
     declared = [column_of(table, name) for name in table.columns]
-    sink = pa.BufferOutputStream()
-    pq.write_table(
-        pa.table(columns, schema=schema),
-        sink,
+    return dict(
         row_group_size=ROW_GROUP_SIZE,
         write_batch_size=ROW_GROUP_SIZE,
         data_page_version="2.0",
@@ -70,6 +76,13 @@ def encode(table: Table, rows: pd.DataFrame) -> memoryview:
         store_schema=False,
         **_WHOLE_PAGES,
     )
+
+
+def encode(table: Table, rows: pd.DataFrame | Arrays) -> memoryview:
+    """The same rows always give the same bytes. A NaN, which stands for null, is stored as null."""
+    schema, sink = arrow_schema(table), pa.BufferOutputStream()
+    columns = [_to_arrow(rows[field.name], field) for field in schema]
+    pq.write_table(pa.Table.from_arrays(columns, schema=schema), sink, **_layout(table))
     return memoryview(sink.getvalue())
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 
 from skywave.schemas.declarations import Table
+from skywave.schemas.validation import Arrays
 from skywave.warehouse.files import Write, sha256_of, write_whole
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.parquet import encode
@@ -39,7 +40,7 @@ def store_part(
     warehouse: Warehouse,
     table: Table,
     partition: int | None,
-    rows: pd.DataFrame,
+    rows: pd.DataFrame | Arrays,
     key: str | None = None,
     write: Write = write_whole,
 ) -> Part:
@@ -53,7 +54,7 @@ def store_part(
         partition=partition,
         key=key or sha256,
         sha256=sha256,
-        rows=len(rows),
+        rows=len(rows[table.columns[0]]),
         bytes=len(content),
     )
     write(warehouse.file_of(part), content)

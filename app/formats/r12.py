@@ -12,7 +12,7 @@ from skywave.formats.unchecked_study import Draft, mappings_in
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.sunspots import Sunspots
 from skywave.schemas.values import Month, parse_months
-from skywave.warehouse.files import cache_folder
+from skywave.warehouse.cache import cache_folder
 
 
 def look_up_r12(draft: Draft, folder: Path, today: date) -> None:

@@ -5,12 +5,10 @@ macro `view_query`, which gives no rows while the views are made, and the real q
 Building then reads no part, however many runs there are, and a damaged part cannot stop it.
 """
 
-import hashlib
 import shutil
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -23,12 +21,12 @@ from skywave.catalog.database.stamp import stamp_of
 from skywave.catalog.own.views import add_own_tables
 from skywave.catalog.views import RunQueries, columns_of, no_rows
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.errors import SkywaveError
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.transforms.engine.duckdb_settings import DUCKDB_CONFIG
 from skywave.transforms.engine.quoting import identifier, literal
-from skywave.warehouse.files import cache_folder, put_in_place, write_whole
+from skywave.warehouse.cache import kept
+from skywave.warehouse.files import put_in_place
 from skywave.warehouse.manifest import Manifest, current_months
 from skywave.warehouse.store import Warehouse
 
@@ -113,22 +111,14 @@ def _union(declared: Table | View, runs: Sequence[RunQueries]) -> str:
 def _write_empty_catalog(file: Path) -> None:
     """Its thousands of comments take a second to set, so a copy is kept in the user's cache."""
     statements = _empty_views()
-    name = hashlib.sha256(repr((statements, duckdb.__version__, _CONFIG)).encode()).hexdigest()
-    with suppress(OSError, RuntimeError):  # There may be no copy, or no home folder at all.
-        checksum, _, content = _kept_copy(name).read_bytes().partition(b"\n")
-        if checksum.decode(errors="replace") == hashlib.sha256(content).hexdigest():
-            file.write_bytes(content)
-            return
-    with duckdb.connect(file, config=_CONFIG) as connection:
-        _create_views(connection, statements)
-        connection.execute("checkpoint")
-    content = file.read_bytes()
-    with suppress(SkywaveError, RuntimeError):
-        write_whole(_kept_copy(name), f"{hashlib.sha256(content).hexdigest()}\n".encode() + content)
 
+    def make() -> bytes:
+        with duckdb.connect(file, config=_CONFIG) as connection:
+            _create_views(connection, statements)
+            connection.execute("checkpoint")
+        return file.read_bytes()
 
-def _kept_copy(name: str) -> Path:
-    return cache_folder() / "catalogs" / name[:32]
+    file.write_bytes(kept("catalogs", (statements, duckdb.__version__, _CONFIG), make))
 
 
 def _empty_views() -> list[str]:

@@ -1,17 +1,14 @@
 """The formulas of every table and view, kept in the user's cache, since parsing takes a second."""
 
-import hashlib
 import json
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from skywave.catalog.views import view_query
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.errors import SkywaveError
 from skywave.schemas.tables import TABLES, VIEWS
 from skywave.transforms.engine.graph import Graph, graph
-from skywave.warehouse.files import cache_folder, write_whole
+from skywave.warehouse.cache import kept
 
 Formulas = dict[str, str]
 
@@ -59,14 +56,8 @@ def _ordinary() -> dict[str, Formulas]:
     every: list[Table | View] = [*TABLES.values(), *VIEWS.values()]
     code = [file.read_bytes() for file in sorted(Path(__file__).parent.glob("*.py"))]
     facts = ([(one, query_of(one, graph())) for one in every], code)
-    name = hashlib.sha256(repr(facts).encode()).hexdigest()[:32]
-    with suppress(OSError, RuntimeError):  # There may be no copy, or no home folder at all.
-        checksum, _, content = (cache_folder() / "formulas" / name).read_bytes().partition(b"\n")
-        if checksum == hashlib.sha256(content).hexdigest().encode():
-            return dict(json.loads(content))
-    found = {declared.name: _parsed(declared, graph()) for declared in every}
-    content = json.dumps(found).encode()
-    with suppress(SkywaveError, RuntimeError):
-        checksum = hashlib.sha256(content).hexdigest().encode()
-        write_whole(cache_folder() / "formulas" / name, checksum + b"\n" + content)
-    return found
+
+    def parse_all() -> bytes:
+        return json.dumps({one.name: _parsed(one, graph()) for one in every}).encode()
+
+    return dict(json.loads(kept("formulas", facts, parse_all)))

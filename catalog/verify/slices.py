@@ -63,7 +63,7 @@ class Slice:
     def made_again(self, step: Step) -> pd.DataFrame:
         tables = graph_of(self.run).tables
         inputs = {name: InMemory(self.frame(tables[name])) for name in step.inputs}
-        return step.make(inputs, choices_of(self.run), self.partition or 0)
+        return step.make(inputs, choices_of(self.run), self.partition or 0).frame()
 
     def add_working(self) -> None:
         """Makes the tables that a run with `store: results` left out."""

@@ -16,7 +16,7 @@ from typing import Literal
 
 from skywave.flows.workers.processes import APART
 from skywave.schemas.errors import SkywaveError
-from skywave.warehouse.files import cache_folder
+from skywave.warehouse.cache import cache_folder
 
 # A server for one `run` records it. One for a `schedule` also fires deployments, and one for
 # `browsing` has the web interface.

@@ -138,7 +138,7 @@ class Tasks:
                     self.cancellation.check_now_and_then()
                 parts = future.result().content
                 self._latest.add(future.task_run_id)
-                for table in job.tables:
+                for table in (*job.given, *job.tables):
                     makers[table].add(future.task_run_id)
                 yield parts
 

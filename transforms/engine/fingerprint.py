@@ -47,8 +47,8 @@ def fingerprint(step: Step, root: Path = PACKAGE_ROOT) -> str:
 def fields_read(step: Step, record: str) -> set[str]:
     """The fields of a record that the step reads: all of them if it hands the record on."""
     every = {field.name for field in fields(RECORDS[record])}
-    text = bare(step.definition.whole_text) if step.definition else ""
-    read = {name for name in every if re.search(rf"\b{name}", text)}
+    words = set(re.findall(r"\w+", bare(step.definition.whole_text))) if step.definition else ()
+    read = {name for name in every if any(word.startswith(name) for word in words)}
     return read | (_fields_named(step.function, record, every) if step.function else set())
 
 

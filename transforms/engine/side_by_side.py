@@ -104,7 +104,7 @@ class _Work:
                 {name: self._inputs[name][number] for name in step.inputs},
                 {"method": case.method},
                 self._partition,
-            )
+            ).frame()
             for number, case in enumerate(self._cases)
         ]
 

@@ -147,9 +147,9 @@ class Step:
 
     def make(
         self, tables: Mapping[str, Input], choices: Mapping[str, Choices], partition: int = 0
-    ) -> pd.DataFrame:
+    ) -> InMemory:
         """The validated table."""
-        return finish(self.table, self.rows(tables, choices), partition)
+        return checked(self.table, self.rows(tables, choices), partition)
 
     def rows(
         self, tables: Mapping[str, Input], choices: Mapping[str, Choices]
@@ -189,11 +189,15 @@ class Step:
             raise TableError(f"Table {self.table.name} could not be made: {error}.") from error
 
 
-def finish(table: Table, rows: pd.DataFrame | Arrays, partition: int = 0) -> pd.DataFrame:
+def checked(table: Table, rows: pd.DataFrame | Arrays, partition: int = 0) -> InMemory:
     """The rows numbered, typed as declared, and validated."""
-    frame = pd.DataFrame(_numbered(table, rows, partition), copy=False)
-    validate(table, frame)
-    return frame
+    made = InMemory(_numbered(table, rows, partition))
+    validate(table, made.frame())
+    return made
+
+
+def finish(table: Table, rows: pd.DataFrame | Arrays, partition: int = 0) -> pd.DataFrame:
+    return checked(table, rows, partition).frame()
 
 
 def finish_in_memory(table: Table, rows: pd.DataFrame | Arrays, partition: int = 0) -> InMemory:

@@ -200,8 +200,11 @@ def spans(table: pd.DataFrame | Rows, **key: Ints | int) -> tuple[Ints, Ints]:
     if size <= 4 * (len(table) + wanted.size):  # Counting every key beats searching for each.
         counts = np.bincount(stored, minlength=size)
         return (np.cumsum(counts) - counts).take(wanted), counts.take(wanted)
-    first = np.searchsorted(stored, wanted)
-    return first, np.searchsorted(stored, wanted, side="right") - first
+    starts = run_starts(stored)
+    keys, starts = np.append(stored.take(starts), size), np.append(starts, len(stored))
+    run = np.searchsorted(keys, wanted)  # There is always one, since the last key is above all.
+    counts = np.diff(starts, append=len(stored)).take(run) * (keys.take(run) == wanted)
+    return starts.take(run), counts
 
 
 def _packed(columns: Sequence[Sequence[Ints]]) -> tuple[list[Any], int]:

@@ -16,7 +16,7 @@ from skywave.schemas.study.requirements import Requirement
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.study.schedule import Schedule
 from skywave.transforms.arrays import Floats, Ints
-from skywave.transforms.coordination.overall import Signal
+from skywave.transforms.p842.interference import Signal
 
 # Is told what is being done, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]

@@ -10,8 +10,8 @@ from skywave.flows.planning.coordination.broadcasts import OnTheAir
 from skywave.schemas.study.requirements import CirafPoint, Requirement
 from skywave.schemas.study.resolve import Epoch
 from skywave.transforms.arrays import Floats, Ints
-from skywave.transforms.coordination.overall import Signal, overall_reliability, summed
 from skywave.transforms.coordination.pairing import company
+from skywave.transforms.p842.interference import Signal, overall_reliability, summed
 
 STEP_DEG = 2
 # A map reaches this far beyond the test points of its zones.
@@ -116,7 +116,8 @@ def _maps(predictor: Predictor, batch: Sequence[_Wanted], epoch: Epoch) -> Itera
             offsets = [needs.protection_db(one.channel_khz - row.channel_khz) for one in shared]
             power = power + np.array(offsets)[:, None]
             for members, lasting in company(minutes, dict(enumerate(shared.values()))).items():
-                together = summed(Signal(*(its[list(members)] for its in (power, upper, lower))))
+                each = Signal(*(its[list(members)] for its in (power, upper, lower)))
+                together = summed(each, lambda watts: watts.sum(axis=0))
                 ocr_pct = overall_reliability(bcr_pct, signal, together, needs.required_sir_db)
                 sums += lasting * np.array([bcr_pct, ocr_pct], np.float64)
         means = sums / sum(hour.minutes.bit_count() for hour in hours)

@@ -10,8 +10,8 @@ from skywave.flows.planning.coordination.channels import on_channel
 from skywave.schemas.study.requirements import Requirement
 from skywave.schemas.study.resolve import Epoch
 from skywave.transforms.arrays import Bools, Floats, Ints
-from skywave.transforms.coordination.overall import Signal, overall_reliability
 from skywave.transforms.coordination.pairing import Airtime
+from skywave.transforms.p842.interference import Signal, overall_reliability
 from skywave.transforms.rows import spread
 
 # As many points of pairs as are worked at once.

@@ -1,0 +1,1 @@
+"""Each function here makes the same table as the definition of its name, and sooner."""

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import duckdb
 
+from skywave.catalog.database.first_rows import first_rows
 from skywave.catalog.database.read_only import require_read_only
 from skywave.catalog.database.stamp import stamp_of
 from skywave.schemas.errors import InputError, SkywaveError
@@ -76,6 +77,8 @@ def read_only_query(
 ) -> duckdb.DuckDBPyRelation:
     """One query, refusing any that could write."""
     require_read_only(connection, query)
+    if not parameters and (rows := first_rows(connection, query)) is not None:
+        return rows
     return connection.sql(query, params=parameters or None)
 
 

@@ -1,17 +1,30 @@
 """Joins in which each row has several rows of another table, such as an hour its modes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from skywave.transforms.arrays import Bools, Floats, Ints
-from skywave.transforms.rows import Rows, distinct, groups, run_starts, scatter, spans, spread
+from skywave.transforms.rows import (
+    Columns,
+    Rows,
+    counted_up,
+    distinct,
+    groups,
+    run_starts,
+    scatter,
+    spans,
+)
 
 # Few enough values at a time to stay in the processor's cache.
 _VALUES_AT_ONCE = 100_000
+_ROWS_AT_ONCE = 32_768
+# Up to this many rows each, a pass for each ordinal is faster than numpy's call for each parent.
+_FEW_ROWS = 12
 
 
 class Many:
@@ -47,24 +60,22 @@ class Many:
         return np.cumsum(self.count) - self.count
 
     @cached_property
-    def _owner(self) -> Ints:
-        return np.repeat(np.arange(len(self.count)), self.count)
-
-    @cached_property
     def rows(self) -> Rows:
-        if self.count.sum() == len(self._table) and np.array_equal(self._first, self._starts):
-            return self._table
-        return self._table.take(spread(self.count, self._first)[1])
+        count, first = int(self.count.sum()), self._first[self.any]
+        if count and (first - self._starts[self.any] == first[0]).all():  # They follow on.
+            whole = count == len(self._table)
+            return self._table if whole else self._table.between(first[0], first[0] + count)
+        return self._table.take(counted_up(self.count, self._first))
 
     @cached_property
     def parent(self) -> Rows:
         """The parent of each of the rows."""
-        return self.parents if (self.count == 1).all() else Rows(self.parents, self._owner)
+        return self.parents if (self.count == 1).all() else self.parents.repeated(self.count)
 
     @property
     def ordinal(self) -> Ints:
         """Each row's place among its parent's, from 0."""
-        return spread(self.count)[1]
+        return counted_up(self.count)
 
     @cached_property
     def any(self) -> Bools:
@@ -78,6 +89,17 @@ class Many:
         """Some of each parent's rows."""
         return Many(self.parents, self._table, self._first + skipped, count)
 
+    def in_pieces(self, function: Callable[["Many"], Columns]) -> Columns:
+        """The function's columns, worked out for a few of the parents at a time."""
+        cuts = np.searchsorted(self._starts, np.arange(0, self.count.sum(), _ROWS_AT_ONCE))
+        if len(cuts) < 2:
+            return function(self)
+        pieces = (
+            Many(self.parents.between(a, b), self._table, self._first[a:b], self.count[a:b])
+            for a, b in pairwise([*cuts.tolist(), len(self.count)])
+        )
+        return _end_to_end(list(map(function, pieces)))
+
     def repeat(self, values: NDArray[Any]) -> NDArray[Any]:
         """Each parent's value, for each of its rows."""
         return np.repeat(values, self.count)
@@ -88,7 +110,13 @@ class Many:
 
     def largest(self, values: Floats) -> Floats:
         """It is null for a parent with no rows."""
-        return self.only(np.maximum.reduceat(values, self._starts[self.any]))
+        starts, most = self._starts[self.any], self.count.max(initial=0)
+        if not 0 < most <= _FEW_ROWS:
+            return self.only(np.maximum.reduceat(values, starts))
+        largest, last = values.take(starts), starts + self.count[self.any] - 1
+        for ordinal in range(1, most):
+            np.maximum(largest, values.take(np.minimum(starts + ordinal, last)), out=largest)
+        return self.only(largest)
 
     def total(self, values: Floats) -> Floats:
         """It is null for a parent with no rows."""
@@ -100,7 +128,11 @@ class Many:
 
     def pick(self, values: Floats, parent: Rows, row: Rows) -> Floats:
         """Of the rows' values, those of some pairs of a parent and a row, joined from elsewhere."""
-        return values.take((self._starts - self._first).take(parent.positions) + row.positions)
+        return values.take(self._offsets.take(parent.positions) + row.positions)
+
+    @cached_property
+    def _offsets(self) -> Ints:
+        return self._starts - self._first
 
     def across(self, others: "Many", function: Callable[[Rows, Rows, Rows], Floats]) -> Floats:
         """A value for each of the rows, from its parent, itself and all that parent's `others`.
@@ -118,3 +150,15 @@ class Many:
                     Rows(others._table, others._first.take(some) + other[:, None, None]),
                 )
         return values
+
+
+def in_pieces(function: Callable[[Rows], Columns], rows: Rows) -> Columns:
+    """The function's columns, worked out for a few of the rows at a time."""
+    if len(rows) <= _ROWS_AT_ONCE:
+        return function(rows)
+    starts = range(0, len(rows), _ROWS_AT_ONCE)
+    return _end_to_end([function(rows.between(start, start + _ROWS_AT_ONCE)) for start in starts])
+
+
+def _end_to_end(pieces: Sequence[Columns]) -> Columns:
+    return {name: np.concatenate([piece[name] for piece in pieces]) for name in pieces[0]}

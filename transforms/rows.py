@@ -1,6 +1,7 @@
 """Joins for steps. Ids are dense and tables are sorted by key, so a join is a `take`."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -75,11 +76,11 @@ class Rows:
         return len(self._table if self._positions is None else self._positions)
 
     def __getattr__(self, name: str) -> NDArray[Any]:
-        values: NDArray[Any] = getattr(self._table, name)
-        if self._positions is not None:
-            values = values.take(self._positions)
-        setattr(self, name, values)
+        setattr(self, name, values := self._gathered(getattr(self._table, name)))
         return values
+
+    def _gathered(self, column: NDArray[Any]) -> NDArray[Any]:
+        return column if self._positions is None else column.take(self._positions)
 
     @property
     def positions(self) -> Ints:
@@ -90,6 +91,15 @@ class Rows:
         return Rows(
             self._table, positions if self._positions is None else self._positions[positions]
         )
+
+    def between(self, start: int, stop: int) -> "Rows":
+        if self._positions is None:
+            return _Stretch(self, range(len(self))[start:stop])
+        return Rows(self._table, self._positions[start:stop])
+
+    def repeated(self, counts: Ints) -> "Rows":
+        """Each row so many times. Its `positions` are among these rows."""
+        return _Repeated(self, counts)
 
     def where(self, keep: Bools) -> "Rows":
         return Rows(self) if keep.all() else self.take(np.flatnonzero(keep))
@@ -146,6 +156,8 @@ class Rows:
         wanted, ids = getattr(self, name), getattr(table, name)
         if not len(wanted):
             return Rows(table, wanted)
+        if len(wanted) == len(ids) and np.array_equal(wanted, ids):
+            return Rows(table)
         first, last = (ids[0], ids[-1]) if len(ids) else (0, -1)
         dense, span = last - first + 1 == len(ids), (name, first, last)
         if dense and span in self._joined:  # Tables of the same ids have the same positions.
@@ -159,6 +171,41 @@ class Rows:
             if positions.min() >= 0:
                 return Rows(table, positions)
         raise LookupError(f"a {name} has no row among {table.names}")
+
+
+class _Stretch(Rows):
+    """Consecutive rows, whose columns need no copy."""
+
+    def __init__(self, table: Rows, stretch: range) -> None:
+        self._table, self._stretch, self._joined, self.names = table, stretch, {}, table.names
+
+    def __len__(self) -> int:
+        return len(self._stretch)
+
+    @cached_property
+    def _positions(self) -> Ints:  # type: ignore[override]
+        return np.arange(self._stretch.start, self._stretch.stop)
+
+    def _gathered(self, column: NDArray[Any]) -> NDArray[Any]:
+        return column[self._stretch.start : self._stretch.stop]
+
+
+class _Repeated(Rows):
+    """Repeating a value several times is faster than fetching it each time."""
+
+    def __init__(self, table: Rows, counts: Ints) -> None:
+        self._table, self._counts, self._joined, self.names = table, counts, {}, table.names
+        self._length = int(counts.sum())
+
+    def __len__(self) -> int:
+        return self._length
+
+    @cached_property
+    def _positions(self) -> Ints:  # type: ignore[override]
+        return np.repeat(np.arange(len(self._counts)), self._counts)
+
+    def _gathered(self, column: NDArray[Any]) -> NDArray[Any]:
+        return np.repeat(column, self._counts)
 
 
 def columns(**values: Any) -> Columns:
@@ -194,17 +241,21 @@ def spans(table: pd.DataFrame | Rows, **key: Ints | int) -> tuple[Ints, Ints]:
     The table must be sorted by the named columns, in the order given.
     """
     rows = Rows(table)
+    starts = run_starts(*(getattr(rows, name) for name in key))
+    runs = rows if len(starts) == len(rows) else rows.take(starts)
     (stored, wanted), size = _packed(
-        [(getattr(rows, name), np.asarray(values)) for name, values in key.items()]
+        [(getattr(runs, name), np.asarray(values)) for name, values in key.items()]
     )
-    if size <= 4 * (len(table) + wanted.size):  # Counting every key beats searching for each.
-        counts = np.bincount(stored, minlength=size)
+    bounds = np.append(starts, len(rows))
+    if np.array_equal(stored, wanted):
+        return starts, np.diff(bounds)
+    if size <= 4 * (len(stored) + wanted.size):  # Listing every key beats searching for each.
+        counts = np.zeros(size, np.intp)
+        counts[stored] = np.diff(bounds)
         return (np.cumsum(counts) - counts).take(wanted), counts.take(wanted)
-    starts = run_starts(stored)
-    keys, starts = np.append(stored.take(starts), size), np.append(starts, len(stored))
-    run = np.searchsorted(keys, wanted)  # There is always one, since the last key is above all.
-    counts = np.diff(starts, append=len(stored)).take(run) * (keys.take(run) == wanted)
-    return starts.take(run), counts
+    run = np.searchsorted(stored, wanted)
+    first = bounds.take(run)
+    return first, bounds.take(run + (np.append(stored, -1).take(run) == wanted)) - first
 
 
 def _packed(columns: Sequence[Sequence[Ints]]) -> tuple[list[Any], int]:
@@ -212,14 +263,13 @@ def _packed(columns: Sequence[Sequence[Ints]]) -> tuple[list[Any], int]:
 
     Each column comes in the same pieces, which are packed on one scale.
     """
-    packed: list[Any] = [np.int64(0)] * len(columns[0])
+    packed: list[Any] = []
     size = 1
     for pieces in columns:
         low = min((int(piece.min()) for piece in pieces if piece.size), default=0)
         width = max((int(piece.max()) for piece in pieces if piece.size), default=0) - low + 1
-        packed = [
-            so_far * width - low + piece for so_far, piece in zip(packed, pieces, strict=True)
-        ]
+        own = [piece - np.int64(low) if low or not packed else piece for piece in pieces]
+        packed = [a * width + b for a, b in zip(packed, own, strict=True)] if packed else own
         size *= width
     if size > np.iinfo(np.int64).max:
         raise OverflowError("these columns have too many values to make one key")
@@ -236,11 +286,15 @@ def find(table: pd.DataFrame | Rows, **key: Ints | int) -> Rows:
 
 def spread(counts: Ints, first: Ints | int = 0) -> tuple[Ints, Ints]:
     """Give item i `counts[i]` rows: each row's item, and its number counting up from `first[i]`."""
-    counts = counts.astype(np.intp)
-    items = np.repeat(np.arange(len(counts)), counts)
-    numbers = np.arange(len(items))
-    numbers += np.repeat(first + counts - np.cumsum(counts), counts)
-    return items, numbers
+    counts = counts.astype(np.intp, copy=False)
+    return np.repeat(np.arange(len(counts)), counts), counted_up(counts, first)
+
+
+def counted_up(counts: Ints, first: Ints | int = 0) -> Ints:
+    """For each item in turn, `counts[i]` numbers from `first[i]`."""
+    numbers = np.repeat(first + counts - np.cumsum(counts), counts)
+    numbers += np.arange(len(numbers))
+    return numbers
 
 
 def run_starts(*columns: NDArray[Any]) -> Ints:
@@ -263,14 +317,18 @@ def distinct(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
         sample_of[key[::-1]] = np.arange(len(key))[::-1]
         present = sample_of >= 0
         return sample_of[present], (np.cumsum(present) - 1).take(key)
-    _, samples, which = np.unique(key, return_index=True, return_inverse=True)
-    return samples, which
+    order = np.argsort(key, kind="stable")
+    starts, which = run_starts(key.take(order)), np.empty_like(order)
+    which[order] = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(key)))
+    return order.take(starts), which
 
 
 def groups(column: Ints) -> list[Ints]:
     """The positions of each distinct value, in the order of the values."""
-    order = np.argsort(column, kind="stable")
-    return [*np.split(order, run_starts(column[order]).tolist())[1:]]
+    [key], size = _packed([[column]])
+    narrow = key.astype(np.min_scalar_type(size))  # Up to 16 bits, numpy sorts by counting.
+    order = np.argsort(narrow, kind="stable")
+    return [*np.split(order, run_starts(narrow.take(order)).tolist())[1:]]
 
 
 def scatter(present: Bools, values: Floats) -> Floats:

@@ -1,8 +1,10 @@
 """Great circles on a spherical Earth. Angles are degrees and distances km, in float64."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from skywave.transforms.arrays import Bools, Floats, cosd, degrees, sind, wrap
+from skywave.transforms.arrays import Bools, Floats, cosd, degrees, sin_and_cos, sind, wrap
 
 EARTH_RADIUS_KM = 6371.009
 CIRCUMFERENCE_KM = 2 * np.pi * EARTH_RADIUS_KM
@@ -11,11 +13,18 @@ DIPOLE_POLE = (78.5, -68.2)
 
 # Ends nearer than this to each other, or to each other's antipode, have no direction (6 µm).
 _NO_DIRECTION = 1e-12
+_LEAST_COSINE = 1e-7
 
 
 def cos_lat(lat: Floats) -> Floats:
     """cos(latitude), kept above zero so that a pole keeps its given longitude."""
-    return np.maximum(cosd(lat), 1e-7)
+    return np.maximum(cosd(lat), _LEAST_COSINE)
+
+
+def sin_and_cos_lat(lat: Floats) -> tuple[Floats, Floats]:
+    """The cosine is kept above zero, as by `cos_lat`."""
+    sine, cosine = sin_and_cos(lat)
+    return sine, np.maximum(cosine, _LEAST_COSINE)
 
 
 def separation(lat1: Floats, lon1: Floats, lat2: Floats, lon2: Floats) -> tuple[Floats, Floats]:
@@ -43,18 +52,36 @@ def path_between(
     return distance_km, wrap(tx_bearing + turn, 360), wrap(rx_bearing + turn, 360)
 
 
+class Departure(NamedTuple):
+    """Where a great circle sets out, and which way: what all the points along it share."""
+
+    start_lon: Floats
+    sin_start: Floats
+    cos_start: Floats
+    sin_bearing: Floats
+    cos_bearing: Floats
+
+
+def departure(lat: Floats, lon: Floats, bearing: Floats) -> Departure:
+    return Departure(lon, sind(lat), cos_lat(lat), sind(bearing), cosd(bearing))
+
+
 def travel(
     lat: Floats, lon: Floats, bearing: Floats, distance_km: Floats | float
 ) -> tuple[Floats, Floats]:
     """The latitude and longitude reached along a bearing."""
+    return reached(departure(lat, lon, bearing), distance_km)
+
+
+def reached(start: Departure, distance_km: Floats | float) -> tuple[Floats, Floats]:
     arc = distance_km / EARTH_RADIUS_KM
-    sin_start, cos_start, sin_arc, cos_arc = sind(lat), cos_lat(lat), np.sin(arc), np.cos(arc)
-    northward = sin_arc * cosd(bearing)
-    outward = cos_start * cos_arc - sin_start * northward
-    east = sin_arc * sind(bearing)
-    up = sin_start * cos_arc + cos_start * northward
-    reached_lon = wrap(lon + degrees(np.arctan2(east, outward)) + 180, 360) - 180
-    return degrees(np.arctan2(up, np.hypot(outward, east))), reached_lon
+    sin_arc, cos_arc = np.sin(arc), np.cos(arc)
+    northward = sin_arc * start.cos_bearing
+    outward = start.cos_start * cos_arc - start.sin_start * northward
+    east = sin_arc * start.sin_bearing
+    up = start.sin_start * cos_arc + start.cos_start * northward
+    lon = wrap(start.start_lon + degrees(np.arctan2(east, outward)) + 180, 360) - 180
+    return degrees(np.arctan2(up, np.hypot(outward, east))), lon
 
 
 def bearing_along(lat: Floats, bearing: Floats, distance_km: Floats) -> Floats:
@@ -67,7 +94,8 @@ def bearing_along(lat: Floats, bearing: Floats, distance_km: Floats) -> Floats:
 def geomagnetic_latitude(lat: Floats, lon: Floats) -> Floats:
     """Latitude about an Earth-centred dipole."""
     pole_lat, pole_lon = np.radians(DIPOLE_POLE[0]), DIPOLE_POLE[1]
-    sine = sind(lat) * np.sin(pole_lat) + cosd(lat) * np.cos(pole_lat) * cosd(lon - pole_lon)
+    (sin_lat, cosine), (_, cos_lon) = sin_and_cos(lat), sin_and_cos(lon - pole_lon)
+    sine = sin_lat * np.sin(pole_lat) + cosine * np.cos(pole_lat) * cos_lon
     return degrees(np.arcsin(np.clip(sine, -1, 1)))
 
 

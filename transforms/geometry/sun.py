@@ -55,12 +55,13 @@ def noon_zenith(lat: Floats, declination: Floats) -> Floats:
 def hours_since_sunset(track: SunTrack, hour_angle_deg: Floats) -> Floats:
     """Infinite where the Sun does not rise that day."""
     hours = wrap((hour_angle_deg - track.sunset_hour_angle) / 15, 24)
-    return np.where(track.sunset_hour_angle == 0, np.inf, hours)
+    np.copyto(hours, np.inf, where=track.sunset_hour_angle == 0)
+    return hours
 
 
 def northern_month(month: Ints, lat: Floats) -> Ints:
     """The month with the same season in the north. Latitude 0 counts as north."""
-    return np.where(lat < 0, (month + 5) % 12 + 1, month)
+    return np.asarray(month + (lat < 0) * np.where(month > 6, np.int8(-6), np.int8(6)))
 
 
 def season(month: Ints, lat: Floats) -> Ints:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from skywave.transforms.arrays import Floats, cosd, degrees, sind
-from skywave.transforms.geometry.great_circle import EARTH_RADIUS_KM, cos_lat
+from skywave.transforms.geometry.great_circle import EARTH_RADIUS_KM, sin_and_cos_lat
 
 DEGREE = 6
 GYRO_MHZ_PER_GAUSS = 2.8
@@ -18,7 +18,7 @@ def dip_and_gyrofrequency(
 
     The coefficients run (1, 0), (1, 1), (2, 0), … and are Gauss-normalised.
     """
-    s, c, lon = (values.astype(np.float32) for values in (sind(lat), cos_lat(lat), lon))
+    s, c, lon = (values.astype(np.float32) for values in (*sin_and_cos_lat(lat), lon))
     scale = EARTH_RADIUS_KM / (EARTH_RADIUS_KM + np.array(heights_km))[:, None]
     cos_m = [cosd(m * lon) for m in range(DEGREE + 1)]
     sin_m = [sind(m * lon) for m in range(DEGREE + 1)]
@@ -34,15 +34,20 @@ def dip_and_gyrofrequency(
                 p[n, m] = c * p[n - 1, m - 1]
                 q[n, m] = c * q[n - 1, m - 1] + s * p[n - 1, m - 1]
             else:
-                k = ((n - 1) ** 2 - m**2) / ((2 * n - 1) * (2 * n - 3))
-                p[n, m] = s * p[n - 1, m] - k * p.get((n - 2, m), 0)
-                q[n, m] = s * q[n - 1, m] - c * p[n - 1, m] - k * q.get((n - 2, m), 0)
+                p[n, m] = s * p[n - 1, m]
+                q[n, m] = s * q[n - 1, m] - c * p[n - 1, m]
+                if k := ((n - 1) ** 2 - m**2) / ((2 * n - 1) * (2 * n - 3)):
+                    p[n, m] -= k * p[n - 2, m]
+                    q[n, m] -= k * q[n - 2, m]
             g, h = next(coefficients)
-            in_phase = g * cos_m[m] + h * sin_m[m]
+            in_phase = g * cos_m[m] + h * sin_m[m] if m else g
             down += (n + 1) * p[n, m] * in_phase
             north += q[n, m] * in_phase
-            east += m * p[n, m] * (g * sin_m[m] - h * cos_m[m])
-        field += (scale ** (n + 2)).astype(s.dtype) * np.stack([down, north, east / c])[:, None]
+            if m:
+                east += m * p[n, m] * (g * sin_m[m] - h * cos_m[m])
+        at_heights = (scale ** (n + 2)).astype(s.dtype)
+        for component, term in zip(field, (down, north, east / c), strict=True):
+            component += at_heights * term
     horizontal_squared = field[1] ** 2 + field[2] ** 2
     dip = degrees(np.arctan2(field[0], np.sqrt(horizontal_squared)))
     return dip, GYRO_MHZ_PER_GAUSS * np.sqrt(horizontal_squared + field[0] ** 2)
@@ -50,4 +55,5 @@ def dip_and_gyrofrequency(
 
 def modified_dip(dip_deg: Floats, lat: Floats) -> Floats:
     """X = atan(I / √cos lat), in degrees."""
-    return degrees(np.arctan(np.radians(dip_deg) / np.sqrt(cos_lat(lat))))
+    _, cos_lat = sin_and_cos_lat(lat)
+    return degrees(np.arctan(np.radians(dip_deg) / np.sqrt(cos_lat)))

@@ -44,7 +44,8 @@ def noon_absorption_factor(curves: Floats, northern_month: Ints, lat: Floats) ->
     """ATnoon. P.533 Figure 1, from curves by month at every 2.5° of latitude."""
     position = np.minimum(np.abs(lat), 69.99) / 2.5
     below = position.astype(int)
-    lower, upper = curves[northern_month - 1, below], curves[northern_month - 1, below + 1]
+    cell = (northern_month.astype(int) - 1) * curves.shape[1] + below
+    lower, upper = curves.take(cell), curves.take(cell + 1)
     return np.asarray(lower + (position - below) * (upper - lower))
 
 
@@ -65,7 +66,8 @@ def absorption_exponent(
     curves: Floats, breaks_deg: Floats, northern_month: Ints, modified_dip: Floats
 ) -> Floats:
     """p. P.533 Figure 3, from polynomials by month on either side of the month's break."""
-    x, limit = np.minimum(np.abs(modified_dip), 70), breaks_deg[northern_month - 1]
+    x, limit = np.minimum(np.abs(modified_dip), 70), breaks_deg.take(northern_month - 1)
     above = x > limit
     u = np.where(above, 2 * (x - limit) / (70 - limit), 2 * x / limit) - 1
-    return polynomial(u, curves[northern_month - 1, above.astype(int)].T)
+    by_power = curves.reshape(-1, curves.shape[2]).T
+    return polynomial(u, by_power.take((northern_month - 1) * 2 + above, axis=1))

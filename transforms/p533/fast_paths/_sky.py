@@ -45,8 +45,8 @@ def f2_through_day(
     fof2, m3000f2 = np.empty((2, len(place), 24), np.float32)
     axes = ("month", "r12", "place_term", "time_term")
     maps = (
-        (fof2, grid(fof2_coefficients, *axes), f2_maps.FOF2_POWERS, method.fof2_r12_cap),
-        (m3000f2, grid(m3000f2_coefficients, *axes), f2_maps.M3000F2_POWERS, np.inf),
+        (fof2, grid(fof2_coefficients, *axes), method.fof2_r12_cap),
+        (m3000f2, grid(m3000f2_coefficients, *axes), np.inf),
     )
     for same_epoch in groups(epoch.epoch_id):
         month, r12, some = (
@@ -54,8 +54,9 @@ def f2_through_day(
             epoch.r12[same_epoch[0]],
             place.take(same_epoch),
         )
-        for values, sets, powers, r12_cap in maps:
-            terms = f2_maps.place_terms(some.lat, some.lon, some.dip, powers)
+        powers = f2_maps.FOF2_POWERS, f2_maps.M3000F2_POWERS
+        each_maps_terms = f2_maps.place_terms(some.lat, some.lon, some.dip, *powers)
+        for (values, sets, r12_cap), terms in zip(maps, each_maps_terms, strict=True):
             values[same_epoch] = f2_maps.map_through_day(
                 terms, sets[month - 1], min(r12, r12_cap), method.minute_past_hour
             )

@@ -29,30 +29,29 @@ def noon_absorption(
     kind, penetration = points.point, code("point", "penetration")
     used = kind == penetration if method.absorption_at_penetration_points else kind < penetration
     days = Many.runs(hour, hour.path_id, hour.epoch_id).parents
-    its_points = Many.of(days, points.where(used), "path_id")
-    day, point = its_points.parent, its_points.rows
+    days = days.having(days.join(epochs).join(mid_month_sun))
+    its_points = Many.of(days, points.having(magnetic_field).where(used), "path_id")
 
-    epoch, field = day.join(epochs), point.join(magnetic_field)
-    month = sun.northern_month(epoch.month, point.lat)
-    dip = field.dip100_deg if method.exponent_dip_height_km == 100 else field.dip300_deg
+    dip = "dip100_deg" if method.exponent_dip_height_km == 100 else "dip300_deg"
+    factors = grid(noon_absorption_curves, "month", "abs_lat_deg", value="noon_absorption_factor")
     axes = ("month", "dip_segment", "power")
-    return columns(
-        path_id=day.path_id,
-        epoch_id=day.epoch_id,
-        point_id=point.point_id,
-        noon_zenith_deg=sun.noon_zenith(point.lat, epoch.join(mid_month_sun).declination_deg),
-        noon_absorption_factor=figures.noon_absorption_factor(
-            grid(noon_absorption_curves, "month", "abs_lat_deg", value="noon_absorption_factor"),
-            month,
-            point.lat,
-        ),
-        absorption_exponent=figures.absorption_exponent(
-            grid(absorption_exponent_curves, *axes),
-            grid(absorption_exponent_curves, *axes, value="dip_break_deg")[:, 0, 0],
-            month,
-            modified_dip(dip, point.lat),
-        ),
-    )
+    exponents = grid(absorption_exponent_curves, *axes)
+    breaks_deg = grid(absorption_exponent_curves, *axes, value="dip_break_deg")[:, 0, 0]
+
+    def at_noon(some: Many) -> Columns:
+        day, point = some.parent, some.rows
+        month = sun.northern_month(day.month, point.lat)
+        its_dip = modified_dip(getattr(point, dip), point.lat)
+        return columns(
+            path_id=day.path_id,
+            epoch_id=day.epoch_id,
+            point_id=point.point_id,
+            noon_zenith_deg=sun.noon_zenith(point.lat, day.declination_deg),
+            noon_absorption_factor=figures.noon_absorption_factor(factors, month, point.lat),
+            absorption_exponent=figures.absorption_exponent(exponents, breaks_deg, month, its_dip),
+        )
+
+    return its_points.in_pieces(at_noon)
 
 
 @step
@@ -76,6 +75,10 @@ def absorption(
     its_points = hours_absorption_points(
         hours.having(utc_h=utc_h), lowest_modes, ionosphere, points, daily, method
     )
+    return its_points.in_pieces(_at_hour)
+
+
+def _at_hour(its_points: Many) -> Columns:
     hour, point = its_points.parent, its_points.rows
     zenith, foe = _sky.zenith_and_foe(point, hour.utc_h)
     return columns(

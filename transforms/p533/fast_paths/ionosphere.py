@@ -86,7 +86,8 @@ def ionosphere(
     table_1d = Many.counting(lowest_modes, lowest_modes.control_point_count)
     hour, kind = table_1d.parent.join(path_hours), table_1d.ordinal
     hops = table_1d.parent.lowest_f2_hops * (kind >= code("point", "T+d0/2"))
-    hour = hour.having(point_id=hour.find(points, "path_id", point=kind, hops=hops).point_id)
+    control = points.where(points.point <= code("point", "R-d0/2"))
+    hour = hour.having(point_id=hour.find(control, "path_id", point=kind, hops=hops).point_id)
 
     day, its_day = hour.shared(hour.point_id, hour.epoch_id)
     place = day.join(points).having(dip300_deg=day.join(magnetic_field).dip300_deg)

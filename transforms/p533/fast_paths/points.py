@@ -6,7 +6,7 @@ from skywave.schemas.methods import Method
 from skywave.transforms.arrays import Floats, Ints
 from skywave.transforms.engine.step import step
 from skywave.transforms.geometry import great_circle
-from skywave.transforms.many import Many
+from skywave.transforms.many import Many, in_pieces
 from skywave.transforms.p533 import rays
 from skywave.transforms.p533.absorption import longitudinal_gyrofrequency
 from skywave.transforms.p533.fast_paths._joins import F2_MODE_COUNT
@@ -14,9 +14,6 @@ from skywave.transforms.p1239.magnetic_field import dip_and_gyrofrequency
 from skywave.transforms.rows import Columns, Rows, choices, code, columns, stacked
 
 END_POINT_KM = 1000
-
-# The expansion keeps some seventy arrays, which should fit in the processor's cache.
-_POINTS_AT_ONCE = 16_384
 
 
 @step
@@ -67,19 +64,22 @@ def points(
 
     point = stacked(kinds)
     point = point.distinct(point.path_id, point.point, point.hops, point.ordinal)
-    start = point.join(path_ends)
-    lat, lon = great_circle.travel(
-        start.tx_lat, start.tx_lon, point.join(paths).tx_bearing_deg, point.from_tx_km
-    )
-    return columns(
+    start = great_circle.departure(path_ends.tx_lat, path_ends.tx_lon, paths.tx_bearing_deg)
+    starts = paths.having(**start._asdict())
+
+    def place(point: Rows) -> Columns:
+        start = point.join(starts).record(great_circle.Departure)
+        lat, lon = great_circle.reached(start, point.from_tx_km)
+        return columns(
+            lat=lat, lon=lon, geomagnetic_lat_deg=great_circle.geomagnetic_latitude(lat, lon)
+        )
+
+    return in_pieces(place, point) | columns(
         path_id=point.path_id,
         point=choices("point", point.point),
         hops=point.hops,
         ordinal=point.ordinal,
         from_tx_km=point.from_tx_km,
-        lat=lat,
-        lon=lon,
-        geomagnetic_lat_deg=great_circle.geomagnetic_latitude(lat, lon),
     )
 
 
@@ -134,17 +134,17 @@ def _crossings(point: str, each_ray: Rows) -> Columns:
 @step
 def magnetic_field(points: Rows, field_coefficients: Rows) -> Columns:
     harmonic = field_coefficients
-    dip, gyro = np.empty((2, 2, len(points)), np.float32)
-    for start in range(0, len(points), _POINTS_AT_ONCE):
-        some = slice(start, start + _POINTS_AT_ONCE)
-        dip[:, some], gyro[:, some] = dip_and_gyrofrequency(
-            points.lat[some], points.lon[some], (100, 300), harmonic.g_gauss, harmonic.h_gauss
+
+    def field(point: Rows) -> Columns:
+        dip, gyro = dip_and_gyrofrequency(
+            point.lat, point.lon, (100, 300), harmonic.g_gauss, harmonic.h_gauss
         )
-    return columns(
-        point_id=points.point_id,
-        dip100_deg=dip[0],
-        gyro100_mhz=gyro[0],
-        dip300_deg=dip[1],
-        gyro300_mhz=gyro[1],
-        longitudinal_gyro_mhz=longitudinal_gyrofrequency(gyro[0], dip[0]),
-    )
+        return columns(
+            dip100_deg=dip[0],
+            gyro100_mhz=gyro[0],
+            dip300_deg=dip[1],
+            gyro300_mhz=gyro[1],
+            longitudinal_gyro_mhz=longitudinal_gyrofrequency(gyro[0], dip[0]),
+        )
+
+    return columns(point_id=points.point_id) | in_pieces(field, points)

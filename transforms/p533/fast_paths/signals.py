@@ -105,9 +105,10 @@ def signals(
     mode, frequency = its_modes.rows, requests.frequency_mhz.astype(np.float32)
     hour = requests.join(path_hours.having(path_hours.join(paths), path_mufs))
 
-    es = power_sum(mode.field_strength_dbuv_m, its_modes)
-    # Equation (38), with the terms of (37) that all modes share taken out of the sum.
-    received = power_sum(mode.field_strength_dbuv_m + mode.rx_gain_dbi, its_modes)
+    es = received = power_sum(mode.field_strength_dbuv_m, its_modes)
+    if mode.rx_gain_dbi.any():
+        # Equation (38), with the terms of (37) that all modes share taken out of the sum.
+        received = power_sum(mode.field_strength_dbuv_m + mode.rx_gain_dbi, its_modes)
     el, long_gain = map(composite.only, (composite.rows.el_dbuv_m, composite.rows.rx_gain_dbi))
     axes = ("high_latitude", "up_to_muf_ratio")
     limits, upper, lower = (

@@ -1,6 +1,7 @@
 """The gain of any antenna model, toward any direction and at its peak."""
 
-from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,6 @@ from numpy.typing import ArrayLike
 from skywave.schemas.antennas import AntennaModel, Isotropic, OverGround
 from skywave.transforms.antennas.tabulated import (
     GAIN_FLOOR_DBI,
-    GainTable,
     table_gain_dbi,
     table_peak_dbi,
 )
@@ -21,6 +21,13 @@ from skywave.transforms.arrays import Floats, to_db
 _SLICE = 2**14
 
 
+class Figures(NamedTuple):
+    """What holds for an antenna in every direction, at one frequency."""
+
+    gain_per_power: float
+    peak_gain_dbi: float
+
+
 def gain_dbi(
     model: AntennaModel, frequency_mhz: ArrayLike, azimuth_deg: ArrayLike, elevation_deg: ArrayLike
 ) -> Floats:
@@ -28,43 +35,54 @@ def gain_dbi(
 
     Azimuth runs clockwise from the unslewed boresight. Elevation is held within 0° to 90°.
     """
+    frequency = _frequencies(frequency_mhz)
     arguments = np.broadcast_arrays(
-        _frequencies(frequency_mhz), _angles(azimuth_deg), _angles(elevation_deg).clip(0, 90)
+        frequency,
+        _angles(azimuth_deg),
+        _angles(elevation_deg).clip(0, 90),
+        _for_each(model, frequency)[0],
     )
-    gains = np.zeros(arguments[0].size, np.float32)
-    if not isinstance(model, Isotropic):
-        flat = [argument.ravel() for argument in arguments]
-        for start in range(0, len(gains), _SLICE):
-            part = slice(start, start + _SLICE)
-            gains[part] = _gain_dbi(model, *(argument[part] for argument in flat))
+    gains = gains_along(model, *(argument.ravel() for argument in arguments))
     return gains.reshape(arguments[0].shape)
 
 
 def peak_gain_dbi(model: AntennaModel, frequency_mhz: ArrayLike) -> Floats:
     """The greatest gain in any direction, in dBi, as float32 in the shape of the frequencies."""
-    frequency = _frequencies(frequency_mhz)
-    if isinstance(model, Isotropic):
-        return np.zeros_like(frequency)
-    if isinstance(model, OverGround):
-        peaks = _floored_db(_for_each(frequency, lambda mhz: survey(model, mhz).peak_gain))
-    else:
-        peaks = _for_each(frequency, lambda mhz: table_peak_dbi(model, mhz))
-    return peaks.reshape(frequency.shape)
+    return np.asarray(_for_each(model, _frequencies(frequency_mhz))[1])
 
 
-def _gain_dbi(
-    model: OverGround | GainTable, frequency: Floats, azimuth: Floats, elevation: Floats
+def gains_along(
+    model: AntennaModel,
+    frequency_mhz: Floats,
+    azimuth_deg: Floats,
+    elevation_deg: Floats,
+    gain_per_power: Floats,
 ) -> Floats:
-    if not isinstance(model, OverGround):
-        return table_gain_dbi(model, frequency, azimuth, elevation)
-    scale = _for_each(frequency, lambda mhz: survey(model, mhz).gain_per_power)
-    return _floored_db(pattern(model, frequency, azimuth, elevation) * scale)
+    """`gain_dbi` for flat arrays of float32 that are known to be in range."""
+    gains = np.zeros(len(frequency_mhz), np.float32)
+    for start in range(0, len(gains), _SLICE):
+        part = slice(start, start + _SLICE)
+        rays = frequency_mhz[part], azimuth_deg[part], elevation_deg[part]
+        if isinstance(model, OverGround):
+            gains[part] = _floored_db(pattern(model, *rays) * gain_per_power[part])
+        elif not isinstance(model, Isotropic):
+            gains[part] = table_gain_dbi(model, *rays)
+    return gains
 
 
-def _for_each(frequency_mhz: Floats, value: Callable[[float], float]) -> Floats:
-    """A flat array of values, each worked out once for each distinct frequency."""
+@lru_cache(maxsize=2**16)
+def figures(model: AntennaModel, frequency_mhz: float) -> Figures:
+    if isinstance(model, OverGround):
+        scale, peak = survey(model, frequency_mhz)
+        return Figures(scale, _floored_db(np.array(peak, np.float32)).item())
+    return Figures(1, 0 if isinstance(model, Isotropic) else table_peak_dbi(model, frequency_mhz))
+
+
+def _for_each(model: AntennaModel, frequency_mhz: Floats) -> Floats:
+    """Each of the figures, in the shape of the frequencies."""
     which, distinct = pd.factorize(frequency_mhz.ravel())
-    return np.array([value(mhz) for mhz in distinct.tolist()], np.float32).take(which)
+    found = np.array([figures(model, mhz) for mhz in distinct.tolist()], np.float32)
+    return found.reshape(-1, 2).T.take(which.reshape(frequency_mhz.shape), axis=1)
 
 
 def _floored_db(gain: Floats) -> Floats:

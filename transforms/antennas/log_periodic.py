@@ -29,7 +29,7 @@ def log_periodic(model: LogPeriodic, k: Floats, toward: Direction) -> Emission:
     which, distinct = pd.factorize(k)
     currents = np.stack([_currents(model, wavenumber) for wavenumber in distinct.tolist()], axis=1)
     back, along, up = -k * toward.forward, k * toward.right, k * toward.up
-    direct, downward = np.zeros((2, len(up)), np.complex64)
+    direct, downward = np.zeros((2, *back.shape), np.complex64)
     for current, half_length_m, behind_m, height_m in zip(
         currents, *(sizes.tolist() for sizes in _layout(model)), strict=True
     ):

@@ -44,13 +44,12 @@ class Survey(NamedTuple):
 def pattern(
     model: models.OverGround, frequency_mhz: Floats, azimuth_deg: Floats, elevation_deg: Floats
 ) -> Floats:
-    """|E|² over the ground, on a scale that `survey` turns into gain."""
+    """|E|² over the ground, on a scale that `survey` turns into gain. The arguments broadcast."""
     k, toward = frequency_mhz * WAVENUMBER_PER_MHZ, Direction.of(azimuth_deg, elevation_deg)
     sent = _FAMILIES[type(model)].emission(model, k, toward)
     return skyward_power(sent, *reflection(model.ground, k, toward))
 
 
-@lru_cache(maxsize=2**16)
 def survey(model: models.OverGround, frequency_mhz: float) -> Survey:
     """Integrate the pattern and find its peak, on a grid that is as fine as its lobes.
 
@@ -61,7 +60,7 @@ def survey(model: models.OverGround, frequency_mhz: float) -> Survey:
     k = frequency * WAVENUMBER_PER_MHZ
     span, top = family.extent(model, k)
     sky = _sky(4 * math.ceil(0.6 * span + 2), 4 * math.ceil(0.4 * top + 0.2 * span + 4))
-    toward = Direction.of(sky.azimuth_deg, sky.elevation_deg)
+    toward = sky.toward
 
     sent, coefficients = family.emission(model, k, toward), reflection(model.ground, k, toward)
     skyward = skyward_power(sent, *coefficients)
@@ -70,34 +69,42 @@ def survey(model: models.OverGround, frequency_mhz: float) -> Survey:
     else:
         fed = float(((skyward + absorbed_power(sent, *coefficients)) * sky.solid_angle).sum())
 
-    best = np.argpartition(skyward, -_PEAK_CANDIDATES)[-_PEAK_CANDIDATES:, None, None]
-    azimuth, elevation = np.broadcast_arrays(
-        sky.azimuth_deg[best] + sky.azimuth_step_deg * _CLOSER_LOOK[:, None],
-        sky.elevation_deg[best] + sky.elevation_step_deg[best] * _CLOSER_LOOK,
-    )
-    peak = pattern(model, frequency, azimuth.ravel(), elevation.ravel().clip(0, 90)).max()
+    everywhere = np.broadcast_to(skyward, sky.solid_angle.shape).ravel()
+    best = np.argpartition(everywhere, -_PEAK_CANDIDATES)[-_PEAK_CANDIDATES:, None, None]
+    row, column = np.divmod(best, len(sky.azimuth_deg))
+    azimuth = sky.azimuth_deg[column] + sky.azimuth_step_deg * _CLOSER_LOOK
+    elevation = sky.elevation_deg[row] + sky.elevation_step_deg[row] * _CLOSER_LOOK[:, None]
+    peak = pattern(model, frequency, azimuth, elevation.clip(0, 90)).max()
     return Survey(4 * math.pi / fed, 4 * math.pi / fed * float(peak))
 
 
 class _Sky(NamedTuple):
+    """`toward` and `solid_angle` have a row for each elevation and a column for each azimuth.
+
+    They broadcast, so whatever depends on the elevation alone is worked out once for its row.
+    """
+
+    toward: Direction
+    solid_angle: Floats
     azimuth_deg: Floats
     elevation_deg: Floats
-    solid_angle: Floats
     azimuth_step_deg: float
     elevation_step_deg: Floats
 
 
+@lru_cache(maxsize=128)
 def _sky(azimuths: int, elevations: int) -> _Sky:
     """A quadrature over the upper half-sphere: even in azimuth, Gauss–Legendre in elevation."""
     elevation_deg, step_deg = _elevations(elevations)
     solid_angle = np.radians(step_deg) * np.cos(np.radians(elevation_deg)) * 2 * math.pi / azimuths
     azimuth_deg = np.arange(azimuths, dtype=np.float32) * (360 / azimuths)
     return _Sky(
-        np.tile(azimuth_deg, elevations),
-        elevation_deg.repeat(azimuths),
-        solid_angle.repeat(azimuths),
+        Direction.of(azimuth_deg, elevation_deg[:, None]),
+        np.broadcast_to(solid_angle[:, None], (elevations, azimuths)),
+        azimuth_deg,
+        elevation_deg,
         360 / azimuths,
-        step_deg.repeat(azimuths),
+        step_deg,
     )
 
 

@@ -1,6 +1,7 @@
 """The `skywave` command as a process."""
 
 import gc
+import os
 import sys
 
 from skywave import cli
@@ -9,6 +10,8 @@ from skywave import cli
 def main() -> None:
     # Importing pandas makes many objects and no garbage, and at the end none needs collecting.
     gc.set_threshold(50_000)
+    # Our matrices are small, and starting these threads takes longer than importing numpy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         cli.main()
     finally:

@@ -46,7 +46,20 @@ def categories(choices: tuple[str, ...]) -> "pd.CategoricalDtype[str]":
 
 
 def conform(table: Table, rows: pd.DataFrame | Arrays) -> pd.DataFrame:
-    return pd.DataFrame(typed(table, rows), copy=False)
+    return as_frame(typed(table, rows))
+
+
+def as_frame(columns: Arrays) -> pd.DataFrame:
+    """Without a copy."""
+    frame = pd.DataFrame(dict(enumerate(columns.values())), copy=False)
+    frame.columns = _header(tuple(columns))
+    return frame
+
+
+@cache
+def _header(names: tuple[str, ...]) -> "pd.Index[str]":
+    """Making it takes longer than making a small table."""
+    return pd.Index(names)
 
 
 def typed(table: Table, rows: pd.DataFrame | Arrays) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Joins in which each row has several rows of another table, such as an hour its modes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -60,12 +60,18 @@ class Many:
         return np.cumsum(self.count) - self.count
 
     @cached_property
+    def _offsets(self) -> Ints:
+        return self._starts - self._first
+
+    @cached_property
     def rows(self) -> Rows:
-        count, first = int(self.count.sum()), self._first[self.any]
-        if count and (first - self._starts[self.any] == first[0]).all():  # They follow on.
-            whole = count == len(self._table)
-            return self._table if whole else self._table.between(first[0], first[0] + count)
-        return self._table.take(counted_up(self.count, self._first))
+        count = int(self.count.sum())
+        if count == len(self._table) and np.array_equal(self._first, self._starts):
+            return self._table
+        if count and (self._offsets == self._offsets[0]).all():  # They follow one another.
+            return self._table.between(self._first[0], self._first[0] + count)
+        one_each = (self.count == 1).all()
+        return self._table.take(self._first if one_each else counted_up(self.count, self._first))
 
     @cached_property
     def parent(self) -> Rows:
@@ -90,7 +96,7 @@ class Many:
         return Many(self.parents, self._table, self._first + skipped, count)
 
     def in_pieces(self, function: Callable[["Many"], Columns]) -> Columns:
-        """The function's columns, worked out for a few of the parents at a time."""
+        """The function's columns for the rows, worked out for a few parents at a time."""
         cuts = np.searchsorted(self._starts, np.arange(0, self.count.sum(), _ROWS_AT_ONCE))
         if len(cuts) < 2:
             return function(self)
@@ -98,7 +104,7 @@ class Many:
             Many(self.parents.between(a, b), self._table, self._first[a:b], self.count[a:b])
             for a, b in pairwise([*cuts.tolist(), len(self.count)])
         )
-        return _end_to_end(list(map(function, pieces)))
+        return _end_to_end(map(function, pieces), int(self.count.sum()))
 
     def repeat(self, values: NDArray[Any]) -> NDArray[Any]:
         """Each parent's value, for each of its rows."""
@@ -130,10 +136,6 @@ class Many:
         """Of the rows' values, those of some pairs of a parent and a row, joined from elsewhere."""
         return values.take(self._offsets.take(parent.positions) + row.positions)
 
-    @cached_property
-    def _offsets(self) -> Ints:
-        return self._starts - self._first
-
     def across(self, others: "Many", function: Callable[[Rows, Rows, Rows], Floats]) -> Floats:
         """A value for each of the rows, from its parent, itself and all that parent's `others`.
 
@@ -156,9 +158,17 @@ def in_pieces(function: Callable[[Rows], Columns], rows: Rows) -> Columns:
     """The function's columns, worked out for a few of the rows at a time."""
     if len(rows) <= _ROWS_AT_ONCE:
         return function(rows)
-    starts = range(0, len(rows), _ROWS_AT_ONCE)
-    return _end_to_end([function(rows.between(start, start + _ROWS_AT_ONCE)) for start in starts])
+    pieces = (rows.between(n, n + _ROWS_AT_ONCE) for n in range(0, len(rows), _ROWS_AT_ONCE))
+    return _end_to_end(map(function, pieces), len(rows))
 
 
-def _end_to_end(pieces: Sequence[Columns]) -> Columns:
-    return {name: np.concatenate([piece[name] for piece in pieces]) for name in pieces[0]}
+def _end_to_end(pieces: Iterable[Columns], count: int) -> Columns:
+    """Each piece is copied while it is still in the cache."""
+    whole: Columns = {}
+    start = stop = 0
+    for piece in pieces:
+        whole = whole or {name: np.empty(count, values.dtype) for name, values in piece.items()}
+        for name, values in piece.items():
+            whole[name][start : (stop := start + len(values))] = values
+        start = stop
+    return whole

@@ -9,7 +9,7 @@ from skywave.transforms.engine.macros import bare, macros_behind
 
 # DuckDB's own parser would add a third of a second to every command. A test holds these to it.
 _READ = re.compile(r"(?<!distinct )\b(?:from|join)\s+([a-z_]\w*)\b(?![(.])")
-_NAMED = re.compile(r"(\w+)(?:\([\w, ]*\))? as (?:not )?(?:materialized )?\(")
+_NAMED = re.compile(r"\b(\w++)(?:\([\w, ]*\))? as (?:not )?(?:materialized )?\(")
 
 _EXPRESSION = re.compile(
     r"((?:^--.*\n)*)^(?:with )?((\w+) as (?:materialized )?\(\n(?s:.*?)^\)),?\n", re.MULTILINE
@@ -59,7 +59,7 @@ class Definition:
     def tables(self) -> tuple[str, ...]:
         """Those that it and its macros read, in the order of its `from` clauses."""
         texts = [self.query, *(macro.statement for macro in macros_behind(self.query))]
-        return tuple(dict.fromkeys(name for text in texts for name in _tables_in(bare(text))))
+        return tuple(dict.fromkeys(name for text in texts for name in _tables_in(text)))
 
     @property
     def source(self) -> str:
@@ -67,8 +67,9 @@ class Definition:
         return "/".join((self.file, *self.variants)[-1].parts[-4:])
 
 
-def _tables_in(code: str) -> list[str]:
-    own = set(_NAMED.findall(code))
+@cache
+def _tables_in(query: str) -> list[str]:
+    own = set(_NAMED.findall(code := bare(query)))
     return [name for name in _READ.findall(code) if name not in own]
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 _STATEMENT = re.compile(r"((?:^--.*\n)*)^(create macro (\w+)\((?s:.*?));$", re.MULTILINE)
 _NOT_CODE = re.compile(r"--.*|'[^']*'")
-_CALL = re.compile(r"(\w+)\(")
+_CALL = re.compile(r"\b(\w++)\(")
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,15 @@ from skywave.schemas.declarations import IDS_PER_PARTITION, Table
 from skywave.schemas.errors import TableError
 from skywave.schemas.methods import Choices
 from skywave.schemas.tables import TABLES
-from skywave.schemas.validation import Arrays, dtype_of, in_key_order, passes, typed, validate
+from skywave.schemas.validation import (
+    Arrays,
+    as_frame,
+    dtype_of,
+    in_key_order,
+    passes,
+    typed,
+    validate,
+)
 from skywave.transforms.engine.definition import Definition
 from skywave.transforms.engine.sql import run_query
 from skywave.transforms.rows import Columns, Rows, Stored
@@ -67,7 +75,7 @@ class InMemory:
     @cached_property
     def _frame(self) -> pd.DataFrame:
         rows = self.rows
-        return rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(rows, copy=False)
+        return rows if isinstance(rows, pd.DataFrame) else as_frame(rows)
 
     @cached_property
     def arrays(self) -> Stored:

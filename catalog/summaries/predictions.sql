@@ -8,6 +8,8 @@ with by_circuit as (
         sum(brr_pct) as brr_sum
     from reception_reliability
     join path_mufs using (path_hour_id)
+    -- A season has none, and is spared the sums.
+    where circuit_id in (select circuit_id from circuits where role = 'wanted')
     group by circuit_id, grade_id
 )
 
@@ -24,6 +26,6 @@ join grades using (grade_id, circuit_id)
 join circuits using (circuit_id)
 join paths using (path_id)
 left join adaptive_service_reliability using (circuit_id, grade_id)
-where main_grade and role = 'wanted'
+where main_grade
 group by area, coalesce(area, circuit), grade
 order by area nulls last, try_cast("circuit or area" as double), "circuit or area", grade

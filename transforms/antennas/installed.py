@@ -80,12 +80,6 @@ class Installed:
     def _figures(self) -> Floats:
         """Each of the `Figures`, for each row."""
         row, which = self._uses
-        numbers, frequencies = (
-            self._installation.model[row],
-            self._frequency[row].astype(np.float32),
-        )
-        found = [
-            figures(self._models[number], mhz)
-            for number, mhz in zip(numbers.tolist(), frequencies.tolist(), strict=True)
-        ]
+        models = [self._models[number] for number in self._installation.model[row].tolist()]
+        found = list(map(figures, models, self._frequency[row].astype(np.float32).tolist()))
         return np.array(found, np.float32).reshape(-1, 2).T.take(which, axis=1)

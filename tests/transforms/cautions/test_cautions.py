@@ -56,6 +56,7 @@ def test_r12_beyond_the_methods_maps_says_so(method, cap):
         ({"type": "dipole", "height_m": 5}, "so low", [3.2]),
         ({"type": "inverted_v", "length_m": 20}, "so short", [3.2]),
         ({"type": "monopole", "height_m": 5}, "so short", [3.2]),
+        ({"type": "monopole", "height_m": 5, "from_mhz": 3.2}, "so short", [3.2]),
         ({"type": "monopole", "height_m": 5, "loss_resistance_ohm": 10}, "", []),
         (
             [{"type": "isotropic", "to_mhz": 10}, {"type": "whip", "from_mhz": 10}],

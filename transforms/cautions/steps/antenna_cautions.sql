@@ -20,22 +20,20 @@ ends as (
     select run_id, circuit_id, antenna_id, from_mhz, to_mhz, 'receiving' from rx_antennas
 ),
 
--- Where two bands meet, the lower one serves.
-uses as materialized (
-    select run_id, circuit_id, frequency_mhz, side, arg_min(antenna_id, from_mhz) as antenna_id
-    from (from ends semi join (from ends join models using (run_id, antenna_id))
-        using (run_id, circuit_id))
+uses as (
+    select run_id, circuit_id, frequency_mhz, side, antenna_id, from_mhz
+    from ends
+    semi join models using (run_id, antenna_id)
     join circuit_timetables using (run_id, circuit_id)
     join (select distinct run_id, timetable_id, frequency_mhz from timetables)
         using (run_id, timetable_id)
     where frequency_mhz between from_mhz and to_mhz
-    group by run_id, circuit_id, frequency_mhz, side
 ),
 
 -- Sizes in wavelengths of the working frequency.
 sizes as (
     select
-        run_id, circuit_id, frequency_mhz, side, kind, loss_ohm,
+        run_id, circuit_id, frequency_mhz, side, from_mhz, kind, loss_ohm,
         coalesce(frequency_mhz / design_mhz, fixed_ratio, 1) as design_ratio,
         coalesce(length_m * frequency_mhz / 299.792458, length_wavelengths) as length,
         coalesce(height_m * frequency_mhz / 299.792458, height_wavelengths * design_ratio) as height
@@ -46,7 +44,7 @@ sizes as (
 -- A listener's whip is spared: its losses take as much from the noise as from the signal.
 faults as (
     select
-        run_id, circuit_id, frequency_mhz, side,
+        run_id, circuit_id, frequency_mhz, side, from_mhz,
         case
             when design_ratio not between 1 / 1.5 and 1.5
                 then if(kind = 'curtain', 'curtain', 'array') || ' far off its design frequency'
@@ -58,11 +56,17 @@ faults as (
                 then 'wire so low that the omitted losses matter'
         end as fault
     from sizes
+),
+
+-- Where two bands meet, the lower one serves.
+band_edges as (
+    select run_id, circuit_id, side, to_mhz as from_mhz, to_mhz as frequency_mhz from ends
 )
 
-select
+select distinct
     run_id, circuit_id, frequency_mhz,
     side || ' antenna' as caution_subject,
     side || ' ' || fault as caution
 from faults
+anti join band_edges using (run_id, circuit_id, side, from_mhz, frequency_mhz)
 where fault is not null

@@ -57,7 +57,7 @@ def _trace(step: Step) -> Traced:
 def _ordinary() -> dict[Step, Traced]:
     """Kept in the user's cache, since following the code takes each process half a second."""
     steps = sorted(graph().steps.values(), key=lambda step: step.table.name)
-    texts = [(one.source, one.definition and one.definition.query) for one in steps]
+    texts = [(one.source, one.definition and one.definition.whole_text) for one in steps]
     made_from = (package_hash(), texts, platform.python_version())
     traced = kept("steps", made_from, lambda: json.dumps(list(map(_trace, steps))).encode())
     return dict(zip(steps, json.loads(traced), strict=True))

@@ -62,7 +62,7 @@ class Run:
         done, total = 0, len(steps) + len(spanning)
         report = self.progress or (lambda done, total: None)
         report(done, total)
-        for jobs in (self._partition_jobs(steps), *map(self._spanning_job, spanning)):
+        for jobs in (self._partition_jobs(steps), *map(self._spanning_jobs, _waves(spanning))):
             for parts in runner(jobs):
                 self.parts += parts
                 report(done := done + 1, total)
@@ -87,10 +87,12 @@ class Run:
             names = tuple(step.table.name for step in own)
             yield Job(self.warehouse, number, names, shared, choices, unstored, given)
 
-    def _spanning_job(self, step: Step) -> Iterator[Job]:
+    def _spanning_jobs(self, steps: Sequence[Step]) -> Iterator[Job]:
         """A generator, so that it sees the parts of the jobs before it."""
-        inputs = tuple(part for part in self._parts_in_order() if part.table in step.inputs)
-        yield Job(self.warehouse, None, (step.table.name,), inputs, self.plan.choices)
+        parts = self._parts_in_order()
+        for step in steps:
+            inputs = tuple(part for part in parts if part.table in step.inputs)
+            yield Job(self.warehouse, None, (step.table.name,), inputs, self.plan.choices)
 
     def _parts_in_order(self) -> list[Part]:
         return sorted(self.parts, key=lambda part: (part.table, part.partition or 0))
@@ -123,3 +125,11 @@ class Run:
             study=self.plan.study.as_json(),
             revisions={name: len(table.corrections) for name, table in TABLES.items()},
         )
+
+
+def _waves(steps: Sequence[Step]) -> Iterator[list[Step]]:
+    """The steps in groups that can run side by side, since each reads only earlier groups."""
+    waiting = {step.table.name: step for step in steps}
+    while wave := [step for step in waiting.values() if waiting.keys().isdisjoint(step.inputs)]:
+        yield wave
+        waiting = {name: step for name, step in waiting.items() if step not in wave}

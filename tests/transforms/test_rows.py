@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from skywave.transforms.rows import Rows, distinct, find, spans, spread
+from skywave.transforms.rows import Rows, distinct, find, groups, spans, spread
 
 
 def rows_with(ids):
@@ -45,3 +45,12 @@ def test_spread():
 def test_distinct():
     samples, which = distinct(np.array([7, 3, 7, 7]), np.array([2.5, 9.0, 2.5, 0.5]))
     assert (samples.tolist(), which.tolist()) == ([1, 3, 0], [2, 0, 2, 1])
+
+
+@pytest.mark.parametrize("step", [1, 300, 10**9])
+def test_distinct_and_groups_agree_with_numpy(step):
+    values = np.random.default_rng(step).integers(-9, 9, 200) * step
+    kinds, first, inverse = np.unique(values, return_index=True, return_inverse=True)
+    assert [one.tolist() for one in distinct(values)] == [first.tolist(), inverse.tolist()]
+    expected = [np.flatnonzero(values == kind).tolist() for kind in kinds]
+    assert [group.tolist() for group in groups(values)] == expected

@@ -43,7 +43,7 @@ def check(
         read = load_study(study, method, month).study
     planned = plan(read)
     size, months = size_of(planned), tuple(map(str, planned.months))
-    require_room(size, Warehouse.at(warehouse).root)
+    require_room(planned, Warehouse.at(warehouse).root)
     lines = [f"{read.name} is valid.", f"Months: {', '.join(months)}"]
     for number in read.sunspots.numbers if read.sunspots else ():
         kind = "forecast" if number.forecast else "observed"

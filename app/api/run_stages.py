@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from skywave.flows.planning import plan
-from skywave.flows.planning.size import require_room, size_of
+from skywave.flows.planning.size import require_room
 from skywave.flows.run import Progress, Run
 from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.warehouse.manifest import Manifest
@@ -83,5 +83,5 @@ def planned(
     run = Run(
         plan(loaded.study), warehouse, loaded.inputs, progress, scheduler, origin=loaded.origin
     )
-    require_room(size_of(run.plan), warehouse.root)
+    require_room(run.plan, warehouse.root)
     return run

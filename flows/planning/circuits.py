@@ -2,70 +2,99 @@
 
 from collections.abc import Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from skywave.schemas.coded import Coded, coded, combinations
 from skywave.schemas.study.demand import Demand
-from skywave.schemas.study.resolve import Setup, Timetable
+from skywave.schemas.study.resolve import Epoch, Setup
+from skywave.schemas.tables import TABLES
+from skywave.schemas.validation import dtype_of
 from skywave.transforms.arrays import Ints
-from skywave.transforms.rows import spread
+from skywave.transforms.rows import Columns, run_starts, spread
+
+_LABELS = ("role", "area", "tx_station", "rx_station")
+
+
+class Timetables(NamedTuple):
+    """A timetable in each row."""
+
+    epochs: Coded[tuple[Epoch, ...]]
+    hours_utc: Coded[tuple[int, ...]]
+    frequencies_mhz: Coded[tuple[float, ...]]
 
 
 class Circuits(NamedTuple):
-    """`rows` has each circuit's ends, its labels in `circuits`, and its number among `setups`.
+    """`rows` has each circuit's ends, and its name and labels as `circuits` stores them.
 
     The circuit in row `followers[i]` follows the timetable `followed[i]`. No such pair repeats.
     """
 
-    rows: pd.DataFrame
-    setups: Sequence[Setup]
-    timetables: Sequence[Timetable]
+    rows: Columns
+    setups: Coded[Setup]
+    timetables: Timetables
     followers: Ints
     followed: Ints
 
 
+def timetables_of(listed: Sequence[tuple[Any, Any, Any]]) -> Timetables:
+    return Timetables(*map(coded, zip(*listed, strict=True)))
+
+
+def texts(column: str, values: Sequence[str | None], table: str = "circuits") -> Any:
+    """In the column's own type, from which rows are taken much faster than texts are cast."""
+    return pd.array(values, dtype_of(TABLES[table], column))
+
+
 def circuits_of(demands: Sequence[Demand]) -> Circuits:
-    setups: dict[Setup, int] = {}
-    # A long list shares a few setups, which are slow to hash.
-    each_once = {id(demand.setup): demand.setup for demand in demands}
-    numbers = {key: setups.setdefault(setup, len(setups)) for key, setup in each_once.items()}
-    shared = pd.DataFrame(
-        [
-            (d.tx_lat, d.tx_lon, d.setup.long_path, d.role, d.area, d.tx_station, d.rx_station)
-            for d in demands
-        ],
-        columns=["tx_lat", "tx_lon", "long_path", "role", "area", "tx_station", "rx_station"],
-    ).assign(setup=[numbers[id(demand.setup)] for demand in demands])
     demand, _ = spread(np.array([len(d.names) for d in demands]))
-    rows = shared.take(demand).assign(
-        circuit=list(chain.from_iterable(d.names for d in demands)),
-        rx_lat=list(chain.from_iterable(d.rx_lats for d in demands)),
-        rx_lon=list(chain.from_iterable(d.rx_lons for d in demands)),
-    )
+    rows = {
+        "circuit": texts("circuit", list(chain.from_iterable(d.names for d in demands))),
+        "tx_lat": np.array([d.tx_lat for d in demands], float)[demand],
+        "tx_lon": np.array([d.tx_lon for d in demands], float)[demand],
+        "rx_lat": np.fromiter(chain.from_iterable(d.rx_lats for d in demands), float),
+        "rx_lon": np.fromiter(chain.from_iterable(d.rx_lons for d in demands), float),
+        **{name: texts(name, [getattr(d, name) for d in demands]).take(demand) for name in _LABELS},
+    }
+    # Many demands share a few setups, which are slow to hash.
+    by_id = {id(d.setup): d.setup for d in demands}
+    setups = coded(id(d.setup) for d in demands).map(by_id.__getitem__).merged()
+    timetables = timetables_of([timetable for d in demands for timetable in d.timetables])
+    links = beside_lists(np.array([len(d.timetables) for d in demands]), demand)
+    return Circuits(rows, setups.take(demand), timetables, *links)
 
-    timetables: dict[Timetable, int] = {}
-    lists = [{timetables.setdefault(t, len(timetables)) for t in d.timetables} for d in demands]
-    followers, position = beside_lists([len(own) for own in lists], demand)
-    followed = np.fromiter(chain.from_iterable(lists), np.intp)[position]
-    return Circuits(
-        rows.reset_index(drop=True), list(setups), list(timetables), followers, followed
-    )
+
+def with_timetables_once(circuits: Circuits) -> Circuits:
+    """Equal timetables become the first of them, so that the circuits share its rows."""
+    columns: list[Coded[Any]] = [column.merged() for column in circuits.timetables]
+    first = combinations(*columns)
+    once = Timetables(*(column.take(np.array(first.values)) for column in columns))
+    followers, followed = pairs_once(circuits.followers, first.codes[circuits.followed])
+    return Circuits(circuits.rows, circuits.setups, once, followers, followed)
 
 
-def beside_lists(lengths: Sequence[int], its_list: Ints) -> tuple[Ints, Ints]:
+def pairs_once(followers: Ints, followed: Ints) -> tuple[Ints, Ints]:
+    """The distinct pairs, in order."""
+    count = followed.max() + 1
+    pairs = np.sort(followers * count + followed)
+    return np.divmod(pairs[run_starts(pairs)], count)
+
+
+def beside_lists(lengths: Ints, its_list: Ints) -> tuple[Ints, Ints]:
     """Each item beside each entry of its list, whose place is counted through all the lists."""
-    counts = np.array(lengths, np.intp)
-    return spread(counts[its_list], (np.cumsum(counts) - counts)[its_list])
+    if (lengths == 1).all():
+        return np.arange(len(its_list)), its_list
+    return spread(lengths[its_list], (np.cumsum(lengths) - lengths)[its_list])
 
 
 def joined(first: Circuits, second: Circuits) -> Circuits:
-    renumbered = second.rows.assign(setup=second.rows["setup"] + len(first.setups))
+    rows = pd.concat([pd.DataFrame(first.rows), pd.DataFrame(second.rows)])
     return Circuits(
-        pd.concat([first.rows, renumbered], ignore_index=True),
-        [*first.setups, *second.setups],
-        [*first.timetables, *second.timetables],
-        np.concatenate([first.followers, second.followers + len(first.rows)]),
-        np.concatenate([first.followed, second.followed + len(first.timetables)]),
+        {name: rows[name].values for name in first.rows},
+        first.setups.followed_by(second.setups),
+        Timetables(*map(Coded.followed_by, first.timetables, second.timetables)),
+        np.concatenate([first.followers, second.followers + len(first.setups)]),
+        np.concatenate([first.followed, second.followed + len(first.timetables.epochs)]),
     )

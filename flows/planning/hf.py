@@ -4,23 +4,26 @@ All circuits on one path stay together, and so do all paths to a receiver that s
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, product
+from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from skywave.flows.planning.circuits import Circuits, beside_lists
-from skywave.flows.planning.setups import SETUP_TABLES, number_antennas
+from skywave.flows.planning.circuits import Circuits, Timetables, beside_lists
+from skywave.flows.planning.setups import SetupRows
+from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import InputError
-from skywave.schemas.study.resolve import Epoch, Timetable
+from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Floats, Ints
-from skywave.transforms.engine.step import row_ids
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
+from skywave.transforms.rows import Columns, distinct, groups, run_starts
 
 MAX_PREDICTIONS_A_PATH = 2_000_000
 
@@ -33,29 +36,36 @@ ENDS = ["tx_lat", "tx_lon", "rx_lat", "rx_lon", "long_path"]
 
 def hf_partitions(
     circuits: Circuits, epoch_ids: Mapping[Epoch, int], weight_limit: int
-) -> list[dict[str, pd.DataFrame]]:
-    rows = circuits.rows.sort_values([*ENDS, "circuit"])
-    followers = np.argsort(rows.index.to_numpy())[circuits.followers]
-    rows = rows.reset_index(drop=True)
-    rows["path"] = rows.groupby(ENDS, sort=False).ngroup()
-    group = _groups(rows)
+) -> tuple[list[dict[str, pd.DataFrame]], Ints]:
+    """Each partition's tables, and the id that each circuit has in them."""
+    long_path = circuits.setups.map(lambda setup: setup.long_path).array()
+    rows = circuits.rows | {"long_path": long_path}
+    sender, receiver = (distinct(rows[f"{end}_lat"], rows[f"{end}_lon"])[1] for end in ("tx", "rx"))
+    sample, path = distinct(sender, receiver, long_path)
+    group = _groups(receiver[sample], np.bincount(path, rows["role"] != "wanted") > 0)
 
-    paths = rows.drop_duplicates("path")
-    counts = _counts(circuits, rows["path"].to_numpy()[followers], len(epoch_ids))
-    _require_within_limit(rows, group, np.bincount(group[paths.index], counts[:, 0]))
-    weights = np.bincount(group[paths.index], _weights(paths, counts))
-    scanned = np.array([setup.planning for setup in circuits.setups])[rows["setup"]]
-    weights += np.bincount(group, scanned * counts[rows["path"], 1] * _WEIGHT_OF_A_SCAN)
+    counts = _counts(circuits, path, len(epoch_ids))
+    _require_within_limit(rows["circuit"], path, group, np.bincount(group, counts[:, 0]))
+    scans = np.bincount(path, circuits.setups.map(lambda setup: setup.planning).array())
+    weights = _weights([rows[name][sample] for name in ENDS], counts)
+    weights = np.bincount(group, weights + scans * counts[:, 1] * _WEIGHT_OF_A_SCAN)
     partition = np.searchsorted(partition_starts(weights, weight_limit), group, side="right") - 1
-    partitions: list[dict[str, pd.DataFrame]] = []
-    for own, links in zip(_members(partition), _members(partition[followers]), strict=True):
-        share = circuits._replace(
-            rows=rows.take(own).reset_index(drop=True),
-            followers=np.searchsorted(own, followers[links]),
-            followed=circuits.followed[links],
-        )
-        partitions.append(_partition(len(partitions), share, epoch_ids))
-    return partitions
+    partition = partition.astype(np.min_scalar_type(partition.max()))[path]  # It sorts faster.
+
+    members = [_in_key_order(own, path, rows["circuit"]) for own in groups(partition)]
+    ids = np.empty(len(path), np.int64)
+    for number, own in enumerate(members):
+        ids[own] = number * IDS_PER_PARTITION + np.arange(len(own))
+    setups, slots = SetupRows(circuits.setups.values), _Slots(circuits.timetables, epoch_ids)
+    partitions = []
+    for own, links in zip(members, groups(partition[circuits.followers]), strict=True):
+        share = {name: column.take(own) for name, column in rows.items()}
+        share |= {"circuit_id": ids[own], "path_id": ids[own[0]] + distinct(path[own])[1]}
+        tables = _paths_and_circuits(share)
+        tables |= slots.tables(share, ids[circuits.followers[links]], circuits.followed[links])
+        tables |= setups.tables(share["circuit_id"], circuits.setups.codes[own])
+        partitions.append({name: pd.DataFrame(its, copy=False) for name, its in tables.items()})
+    return partitions, ids
 
 
 def partition_starts(weights: NDArray[Any], limit: int) -> Ints:
@@ -69,102 +79,80 @@ def partition_starts(weights: NDArray[Any], limit: int) -> Ints:
     return np.flatnonzero(np.diff(slice_number, prepend=-1))
 
 
-def _members(numbers: Ints) -> Iterator[Ints]:
-    """The places that hold 0, then those that hold 1, and so on."""
-    return iter(np.split(np.argsort(numbers, kind="stable"), np.cumsum(np.bincount(numbers))[:-1]))
-
-
-def _groups(rows: pd.DataFrame) -> Ints:
-    """A number that circuits share if they must be in one partition."""
-    path, unwanted = rows["path"].to_numpy(), (rows["role"] != "wanted").to_numpy()
-    if not unwanted.any():
-        return path
-    receiver = rows.groupby(["rx_lat", "rx_lon"]).ngroup().to_numpy()
+def _groups(receiver: Ints, unwanted: NDArray[np.bool_]) -> Ints:
+    """A number that paths share if they must be in one partition."""
     suffers = np.bincount(receiver, unwanted)[receiver] > 0
-    return np.unique(np.where(suffers, len(path) + receiver, path), return_inverse=True)[1]
+    return distinct(np.where(suffers, len(receiver) + receiver, np.arange(len(receiver))))[1]
 
 
-def _counts(circuits: Circuits, its_path: Ints, epochs: int) -> NDArray[Any]:
+def _counts(circuits: Circuits, path: Ints, epochs: int) -> NDArray[Any]:
     """The most predictions, hours and epochs that each path can have. Its circuits share hours."""
-    own = [(t.size, len(t.epochs) * len(t.hours_utc), len(t.epochs)) for t in circuits.timetables]
-    sums = [np.bincount(its_path, column[circuits.followed]) for column in np.array(own).T]
+    sizes = np.cumprod([column.map(len).array() for column in circuits.timetables], axis=0)
+    its_path = path[circuits.followers]
+    sums = [np.bincount(its_path, size.astype(float)[circuits.followed]) for size in sizes[::-1]]
     return np.asarray(np.minimum(np.column_stack(sums), [np.inf, 24 * epochs, epochs]))
 
 
-def _require_within_limit(rows: pd.DataFrame, group: Ints, predictions: NDArray[Any]) -> None:
+def _require_within_limit(names: Any, path: Ints, group: Ints, predictions: NDArray[Any]) -> None:
     if predictions.max() > MAX_PREDICTIONS_A_PATH:
-        largest = rows[group == predictions.argmax()]
-        what = "path" if largest["path"].nunique() == 1 else "receiver"
+        paths = np.flatnonzero(group == predictions.argmax())
         raise InputError(
-            f"The {what} of circuit '{largest['circuit'].iloc[0]}' has {predictions.max():,.0f} "
-            f"predictions, and the limit is {MAX_PREDICTIONS_A_PATH:,}. Split the study, by month "
-            "for example."
+            f"The {'path' if len(paths) == 1 else 'receiver'} of circuit "
+            f"'{min(names[path == paths[0]])}' has {predictions.max():,.0f} predictions, and the "
+            f"limit is {MAX_PREDICTIONS_A_PATH:,}. Split the study, by month for example."
         )
 
 
-def _weights(paths: pd.DataFrame, counts: NDArray[Any]) -> Floats:
+def _weights(ends: list[NDArray[Any]], counts: NDArray[Any]) -> Floats:
     """How much memory each path's tables take."""
-    distance, _, _ = path_between(*(paths[name].to_numpy() for name in ENDS))
+    distance, _, _ = path_between(*ends)
     by_modes = (distance <= BLEND_TO_KM) * (counts @ _WEIGHTS_BY_MODES)
     return np.asarray(by_modes + (distance >= BLEND_FROM_KM) * (counts @ _WEIGHTS_OF_LONG_PATHS))
 
 
-def _partition(
-    number: int, circuits: Circuits, epoch_ids: Mapping[Epoch, int]
-) -> dict[str, pd.DataFrame]:
-    path, paths = pd.factorize(circuits.rows["path"])
-    circuit_ids, path_ids = row_ids(number, len(path)), row_ids(number, len(paths))[path]
-    rows = circuits.rows.assign(circuit_id=circuit_ids, path_id=path_ids)
+def _in_key_order(circuits: Ints, path: Ints, names: Any) -> Ints:
+    keys = pa.record_batch({"path": path[circuits], "name": pa.array(names.take(circuits))})
+    order = pc.sort_indices(keys, [(key, "ascending") for key in keys.column_names])
+    return np.asarray(circuits[order.to_numpy()])
 
-    used, timetable = np.unique(circuits.followed, return_inverse=True)
-    timetable_ids = row_ids(number, len(used))
-    order = np.lexsort([timetable, circuits.followers])
-    tables = {
-        "path_ends": rows.drop_duplicates("path_id")[["path_id", *ENDS]],
-        "circuits": rows[list(TABLES["circuits"].columns)],
-        "timetables": _timetables(timetable_ids, [circuits.timetables[n] for n in used], epoch_ids),
-        "circuit_timetables": pd.DataFrame(
-            {
-                "circuit_id": circuit_ids[circuits.followers[order]],
-                "timetable_id": timetable_ids[timetable[order]],
-                "path_id": path_ids[circuits.followers[order]],
-            }
-        ),
+
+def _paths_and_circuits(share: Columns) -> dict[str, Columns]:
+    firsts = run_starts(share["path_id"])
+    return {
+        "path_ends": {name: share[name][firsts] for name in ("path_id", *ENDS)},
+        "circuits": {name: share[name] for name in TABLES["circuits"].columns},
     }
 
-    its_setup, present = pd.factorize(rows["setup"])
-    for name, rows_of in SETUP_TABLES.items():
-        columns = [c for c in TABLES[name].columns if c not in ("circuit_id", TABLES[name].id)]
-        if any(lists := [rows_of(circuits.setups[index]) for index in present]):
-            tables[name] = _for_each_circuit(circuit_ids, lists, its_setup, columns)
-    number_antennas(tables, number)
-    return tables
 
+class _Slots:
+    """Spells out the timetables that a partition's circuits follow."""
 
-def _for_each_circuit(
-    circuit_ids: Ints, lists: Sequence[Sequence[Any]], its_list: Ints, columns: list[str]
-) -> pd.DataFrame:
-    """Each circuit's id beside each row of its list."""
-    owner, position = beside_lists([len(rows) for rows in lists], its_list)
-    by_column = zip(*chain.from_iterable(lists), strict=True)
-    own = {name: _column(values, position) for name, values in zip(columns, by_column, strict=True)}
-    return pd.DataFrame({"circuit_id": circuit_ids[owner], **own}, copy=False)
+    def __init__(self, timetables: Timetables, epoch_ids: Mapping[Epoch, int]) -> None:
+        lists = {
+            "epoch_id": timetables.epochs.map(lambda own: sorted(epoch_ids[one] for one in own)),
+            "hour_utc": timetables.hours_utc,
+            "frequency_mhz": timetables.frequencies_mhz,
+        }
+        self._lists = {
+            name: (np.array([*map(len, its.values)]), np.array([*chain(*its.values)]), its.codes)
+            for name, its in lists.items()
+        }
 
-
-def _column(values: Sequence[Any], position: Ints) -> Any:
-    if isinstance(values[0], str):  # As objects, a long text that many share is held only once.
-        return pd.Series(np.array(values, object).take(position), dtype=object)
-    return np.array(values).take(position)
-
-
-def _timetables(
-    ids: Ints, timetables: Sequence[Timetable], epoch_ids: Mapping[Epoch, int]
-) -> pd.DataFrame:
-    slots = [
-        slot
-        for number, (epochs, hours, frequencies) in zip(ids.tolist(), timetables, strict=True)
-        for slot in product(
-            [number], sorted(epoch_ids[epoch] for epoch in epochs), hours, frequencies
-        )
-    ]
-    return pd.DataFrame(slots, columns=["timetable_id", "epoch_id", "hour_utc", "frequency_mhz"])
+    def tables(self, share: Columns, followers: Ints, followed: Ints) -> dict[str, Columns]:
+        """`followers` are ids among the circuits of `share`."""
+        first_id = share["circuit_id"][0]
+        sample, timetable = distinct(followed)
+        slots = {"timetable_id": np.arange(len(sample))}
+        for name, (lengths, entries, its_list) in self._lists.items():
+            slot, place = beside_lists(lengths, its_list[followed[sample]][slots["timetable_id"]])
+            slots = {key: column[slot] for key, column in slots.items()} | {name: entries[place]}
+        links = np.sort((followers - first_id) * len(sample) + timetable)
+        circuit, timetable = np.divmod(links, len(sample))
+        return {
+            "timetables": slots | {"timetable_id": first_id + slots["timetable_id"]},
+            "circuit_timetables": {
+                "circuit_id": first_id + circuit,
+                "timetable_id": first_id + timetable,
+                "path_id": share["path_id"][circuit],
+            },
+        }

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
+import numpy as np
 import pandas as pd
 
 from skywave.catalog.own.binding import bind
 from skywave.flows.planning import sections
-from skywave.flows.planning.circuits import circuits_of, joined
+from skywave.flows.planning.circuits import circuits_of, joined, with_timetables_once
 from skywave.flows.planning.hf import hf_partitions
 from skywave.flows.planning.services import service_tables
 from skywave.flows.planning.work import Layout, Work
@@ -46,20 +47,21 @@ def plan_works(
     study: Study, works: Sequence[Work], partition_weight: int = PARTITION_WEIGHT
 ) -> Plan:
     demands = [demand for work in works for demand in work.demands]
-    batches = [circuits_of(demands)] if demands else []
+    batches = [with_timetables_once(circuits_of(demands))] if demands else []
     batches += [work.circuits for work in works if work.circuits]
-    timetables = [timetable for batch in batches for timetable in batch.timetables]
-    asked = {*(tuple(work.epochs) for work in works), *(one.epochs for one in timetables)}
+    asked = [work.epochs for work in works]
+    asked += [epochs for batch in batches for epochs in batch.timetables.epochs.values]
     epochs = sorted({epoch for some in asked for epoch in some})
     epoch_ids = {epoch: number for number, epoch in enumerate(epochs)}
 
     layout = Layout(epoch_ids, [], partition_weight, {"epochs": _epochs_table(epochs)})
     if batches:
-        layout.partitions += hf_partitions(reduce(joined, batches), epoch_ids, partition_weight)
-    if groups := [work.services for work in works if work.services]:
-        layout.run_tables |= service_tables(
-            groups, layout.circuit_ids, epoch_ids, layout.partitions
-        )
+        layout.partitions, ids = hf_partitions(reduce(joined, batches), epoch_ids, partition_weight)
+        ends = np.cumsum([len(batch.setups) for batch in batches])
+        layout.batches += zip(batches, np.split(ids, ends[:-1]), strict=True)
+    if given := [work.services for work in works if work.services]:
+        groups = [(circuit_ids(layout), services) for circuit_ids, services in given]
+        layout.run_tables |= service_tables(groups, epoch_ids, layout.partitions)
     for work in works:
         layout.partitions += work.partitions(layout)
         layout.run_tables |= work.run_tables(layout)

@@ -1,16 +1,19 @@
 """Services and their interferers as tables, whether they are circuits, areas or requirements."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from skywave.flows.planning.circuits import beside_lists
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.tables import TABLES
+from skywave.schemas.validation import dtype_of
 from skywave.transforms.arrays import Ints
+from skywave.transforms.rows import run_starts, spread
 
 
 class Source(NamedTuple):
@@ -46,27 +49,17 @@ class Service(NamedTuple):
     grade: str | None = None
 
 
-class Services(NamedTuple):
-    """Their circuits are given as places in `circuit_names`."""
-
-    circuit_names: Sequence[str]
-    services: Sequence[Service]
-
-
 def service_tables(
-    groups: Sequence[Services],
-    circuit_ids: "pd.Series[int]",
+    groups: Sequence[tuple[Ints, Sequence[Service]]],
     epoch_ids: Mapping[Epoch, int],
     partitions: Sequence[dict[str, pd.DataFrame]],
 ) -> dict[str, pd.DataFrame]:
-    """The run's tables. Those that name circuits are added to the circuits' partitions."""
+    """The run's tables. Those that name circuits are added to the circuits' partitions.
+
+    The services of a group give their circuits as places among the group's ids.
+    """
     kinds = GLOSSARY["service_kind"].choices
-    listed = [
-        (service, ids)
-        for group in groups
-        for ids in [circuit_ids.loc[list(group.circuit_names)].to_numpy()]
-        for service in group.services
-    ]
+    listed = [(service, ids) for ids, services in groups for service in services]
     listed.sort(key=lambda entry: (kinds.index(entry[0].kind), entry[0].name))
     _add_to_partitions(listed, partitions)
     return _run_tables([service for service, _ in listed], epoch_ids)
@@ -100,41 +93,37 @@ def _run_tables(
 def table_of(name: str, rows: Sequence[Sequence[object]]) -> pd.DataFrame:
     """From rows that have the table's columns, less its own id."""
     table = TABLES[name]
-    return pd.DataFrame(rows, columns=[column for column in table.columns if column != table.id])
+    names = [column for column in table.columns if column != table.id]
+    columns = zip(names, zip(*rows, strict=True) if rows else [()] * len(names), strict=True)
+    return pd.DataFrame({n: pd.array(its, dtype_of(table, n)) for n, its in columns}, copy=False)
 
 
 def _add_to_partitions(
     listed: Sequence[tuple[Service, Ints]], partitions: Sequence[dict[str, pd.DataFrame]]
 ) -> None:
-    wanted = [ids[service.circuits] for service, ids in listed]
-    points = _by_circuit(wanted, "service_id")
-    sources = [
-        (own, ids[source.circuits])
-        for own, (service, ids) in zip(wanted, listed, strict=True)
-        for source in service.sources
-    ]
-    interfering = _by_circuit(
-        [own for own, _ in sources],
-        "interferer_id",
-        interfering_circuit_id=[unwanted for _, unwanted in sources],
-    )
-    for number, tables in enumerate(partitions):
-        if len(own := in_partition(points, number)):
-            tables["service_points"] = own
-            tables["interfering_circuits"] = in_partition(interfering, number)
+    sizes = np.array([len(service.circuits) for service, _ in listed])
+    sources = np.array([len(service.sources) for service, _ in listed])
+    wanted = np.concatenate([ids[service.circuits] for service, ids in listed])
+    owner, point = spread(sizes)
+    # Each interferer's circuits follow the last one's, in the order of its service's points.
+    unwanted = [ids[source.circuits] for service, ids in listed for source in service.sources]
+    unwanted_ids = np.concatenate([np.empty(0, np.int64), *unwanted])
+    starts = np.cumsum([0, *map(len, unwanted)])
+    for number, own in by_partition(wanted):
+        points = {"circuit_id": wanted[own], "service_id": owner[own]}
+        row, interferer = beside_lists(sources, owner[own])
+        interfering = {
+            "circuit_id": wanted[own][row],
+            "interferer_id": interferer,
+            "interfering_circuit_id": unwanted_ids[starts[interferer] + point[own][row]],
+        }
+        partitions[number]["service_points"] = pd.DataFrame(points, copy=False)
+        partitions[number]["interfering_circuits"] = pd.DataFrame(interfering, copy=False)
 
 
-def _by_circuit(circuit_ids: Sequence[Ints], owner: str, **others: Sequence[Ints]) -> pd.DataFrame:
-    """Each list's circuits beside the list's number, sorted."""
-    lists = {"circuit_id": circuit_ids, **others}
-    columns = {name: np.concatenate([np.empty(0, np.int64), *its]) for name, its in lists.items()}
-    columns[owner] = np.repeat(np.arange(len(circuit_ids)), [len(ids) for ids in circuit_ids])
-    order = np.argsort(columns["circuit_id"], kind="stable")
-    return pd.DataFrame({name: values[order] for name, values in columns.items()}, copy=False)
-
-
-def in_partition(rows: pd.DataFrame, number: int) -> pd.DataFrame:
-    """Of rows that are sorted by circuit_id."""
-    edges = np.array([number, number + 1]) * IDS_PER_PARTITION
-    start, end = np.searchsorted(rows["circuit_id"].to_numpy(), edges)
-    return rows.iloc[start:end].reset_index(drop=True)
+def by_partition(circuit_ids: Ints) -> Iterator[tuple[int, Ints]]:
+    """Each partition that has any of these circuits, and their places, in the order of the ids."""
+    order = np.argsort(circuit_ids, kind="stable")
+    partition = circuit_ids[order] // IDS_PER_PARTITION
+    starts = run_starts(partition)
+    return zip(partition[starts].tolist(), np.split(order, starts[1:]), strict=True)

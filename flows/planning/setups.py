@@ -3,17 +3,23 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import chain
 from statistics import NormalDist
 from typing import Any
 
-import pandas as pd
+import numpy as np
 
+from skywave.flows.planning.circuits import beside_lists, texts
 from skywave.schemas.antennas import AntennaModel
 from skywave.schemas.emissions import EMISSIONS
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.noise import man_made_noise
 from skywave.schemas.study.resolve import Setup
-from skywave.transforms.engine.step import row_ids
+from skywave.schemas.tables import TABLES
+from skywave.transforms.arrays import Ints
+from skywave.transforms.rows import Columns
+
+_ANTENNA_TABLES = ("tx_antennas", "rx_antennas")
 
 
 def _or_null(value: float | None) -> float:
@@ -26,7 +32,7 @@ def _description(model: AntennaModel) -> str:
 
 
 def _installed(antennas: Sequence[Antenna], gain_db: float) -> list[tuple[Any, ...]]:
-    """The model's description stands for its id, until `number_antennas` has seen them all."""
+    """The model's description stands for its id, until `SetupRows` has seen them all."""
     return [
         (
             antenna.from_mhz,
@@ -38,16 +44,6 @@ def _installed(antennas: Sequence[Antenna], gain_db: float) -> list[tuple[Any, .
         )
         for antenna in antennas
     ]
-
-
-def number_antennas(tables: dict[str, pd.DataFrame], partition: int) -> None:
-    """Moves the descriptions to `antennas`, and puts their ids in their place."""
-    ends = [tables["tx_antennas"], tables["rx_antennas"]]
-    descriptions = sorted({text for rows in ends for text in rows["antenna_id"].unique()})
-    ids = dict(zip(descriptions, row_ids(partition, len(descriptions)).tolist(), strict=True))
-    for rows in ends:
-        rows["antenna_id"] = [ids[text] for text in rows["antenna_id"].tolist()]
-    tables["antennas"] = pd.DataFrame({"antenna_model": descriptions})
 
 
 def _digital(setup: Setup, *keys: str) -> list[tuple[Any, ...]]:
@@ -94,3 +90,43 @@ SETUP_TABLES: dict[str, Callable[[Setup], Sequence[tuple[Any, ...]]]] = {
     "spread_limits": lambda setup: _digital(setup, "max_time_spread_ms", "max_frequency_spread_hz"),
     "frame_formats": lambda setup: _digital(setup, "bit_error_ratio", "frame_bits"),
 }
+
+
+class SetupRows:
+    """Each setup's rows are made once, and repeated for each circuit that has it."""
+
+    def __init__(self, setups: Sequence[Setup]) -> None:
+        lists = {name: list(map(rows_of, setups)) for name, rows_of in SETUP_TABLES.items()}
+        self._lengths = {n: np.array([*map(len, its)]) for n, its in lists.items() if any(its)}
+        values = {name: _by_column(name, lists[name]) for name in self._lengths}
+        models = sorted({text for end in _ANTENNA_TABLES for text in values[end]["antenna_id"]})
+        places = {text: place for place, text in enumerate(models)}
+        for end in _ANTENNA_TABLES:
+            values[end]["antenna_id"] = [places[text] for text in values[end]["antenna_id"]]
+        self._models = texts("antenna_model", models, "antennas")
+        self._columns = {
+            table: {
+                name: texts(name, its, table) if isinstance(its[0], str) else np.array(its)
+                for name, its in columns.items()
+            }
+            for table, columns in values.items()
+        }
+
+    def tables(self, circuit_ids: Ints, its_setup: Ints) -> dict[str, Columns]:
+        """Of one partition's circuits."""
+        tables = {}
+        for table, columns in self._columns.items():
+            owner, row = beside_lists(self._lengths[table], its_setup)
+            if len(owner):
+                own = {name: column.take(row) for name, column in columns.items()}
+                tables[table] = {"circuit_id": circuit_ids[owner], **own}
+        ends = [tables[end] for end in _ANTENNA_TABLES]
+        used = np.flatnonzero(np.bincount(np.concatenate([end["antenna_id"] for end in ends])))
+        for end in ends:
+            end["antenna_id"] = circuit_ids[0] + np.searchsorted(used, end["antenna_id"])
+        return tables | {"antennas": {"antenna_model": self._models.take(used)}}
+
+
+def _by_column(table: str, lists: Sequence[Sequence[tuple[Any, ...]]]) -> dict[str, Sequence[Any]]:
+    names = [name for name in TABLES[table].columns if name not in ("circuit_id", TABLES[table].id)]
+    return dict(zip(names, zip(*chain.from_iterable(lists), strict=True), strict=True))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from skywave.flows.planning.circuits import pairs_once
 from skywave.flows.planning.hf import ENDS
 from skywave.flows.planning.plan import Plan
 from skywave.schemas.declarations import IDS_PER_PARTITION
@@ -16,6 +17,7 @@ from skywave.transforms.engine.evaluate import evaluate
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
 from skywave.transforms.p533.steps.snr_scans import SCAN_MHZ
+from skywave.transforms.rows import run_starts
 
 # Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
 _BYTES_BY_MODES = np.array([195, 600, 260, 1780])
@@ -41,23 +43,31 @@ class Size(NamedTuple):
 
 
 def size_of(plan: Plan) -> Size:
+    hf = [tables for tables in plan.partitions if "circuit_timetables" in tables]
+    predictions = sum(map(_predictions, hf)) + plan.study.lfmf_predictions_asked()
+    return Size(predictions, _bytes(plan), sum(map(_scanned, hf)))
+
+
+def _bytes(plan: Plan) -> int:
     total = _BYTES_A_RUN + _BYTES_A_PARTITION * len(plan.partitions)
-    hf = scanned = 0
     for tables in plan.partitions:
-        if "circuit_timetables" in tables:
-            count, by_modes, long = _counts(tables)
-            hf += count
-            scanned += _scanned(tables)
-            if plan.study.store == "results":
-                total += int((by_modes + long) @ _BYTES_OF_RESULTS)
-            else:
-                total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
-        else:
+        if "circuit_timetables" not in tables:
             total += _BYTES_A_GIVEN_ROW * sum(map(len, tables.values()))
-    lfmf = plan.study.lfmf_predictions_asked()
-    if plan.study.store == "all":
-        total += _BYTES_A_SCANNED_FREQUENCY * scanned
-    return Size(hf + lfmf, total + _BYTES_AN_LFMF_PREDICTION * lfmf, scanned)
+        elif plan.study.store == "results":
+            total += int(sum(_counts(tables)) @ _BYTES_OF_RESULTS)
+        else:
+            by_modes, long = _counts(tables)
+            total += int(by_modes @ _BYTES_BY_MODES + long @ _BYTES_OF_LONG_PATHS)
+            total += _BYTES_A_SCANNED_FREQUENCY * _scanned(tables)
+    return total + _BYTES_AN_LFMF_PREDICTION * plan.study.lfmf_predictions_asked()
+
+
+def _predictions(tables: dict[str, pd.DataFrame]) -> int:
+    slots, followed = tables["timetables"], tables["circuit_timetables"]
+    if followed["circuit_id"].duplicated().any():  # A circuit's timetables may overlap.
+        given = {"circuit_timetables": followed, "timetables": slots}
+        return len(evaluate(given, {}, ["requests"])["requests"])
+    return int(np.bincount(_places(slots, "timetable_id"))[_places(followed, "timetable_id")].sum())
 
 
 def _scanned(tables: dict[str, pd.DataFrame]) -> int:
@@ -81,32 +91,35 @@ def _served(bands: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(within).groupby(bands["circuit_id"]).any()
 
 
-def _counts(tables: dict[str, pd.DataFrame]) -> tuple[int, Ints, Ints]:
-    """All predictions. Then predictions, path-hours, path-epochs and paths: short, and long."""
+def _counts(tables: dict[str, pd.DataFrame]) -> tuple[Ints, Ints]:
+    """Predictions, path-hours, path-epochs and paths: of the short paths, and of the long."""
     slots, followed, ends = (tables[n] for n in ("timetables", "circuit_timetables", "path_ends"))
-    hours = slots.drop_duplicates(["timetable_id", "epoch_id", "hour_utc"])
-    epochs = hours.drop_duplicates(["timetable_id", "epoch_id"])
-    timetable = followed["timetable_id"].to_numpy() % IDS_PER_PARTITION
-    counts = [
-        np.bincount(rows["timetable_id"].to_numpy() % IDS_PER_PARTITION)[timetable]
-        for rows in (slots, hours, epochs)
-    ]
-    each = np.column_stack([*counts, np.ones_like(timetable)])
+    owner = _places(slots, "timetable_id")
+    epoch, hour = slots["epoch_id"].to_numpy(), slots["hour_utc"].to_numpy()
+    hours, epochs = owner[run_starts(owner, epoch, hour)], owner[run_starts(owner, epoch)]
+    sizes = [np.bincount(its) for its in (owner, hours, epochs)]
+    path, timetable = _places(followed, "path_id"), _places(followed, "timetable_id")
     # Circuits that share a path share its hours too.
-    each[followed.duplicated(["path_id", "timetable_id"]).to_numpy(), 1:] = 0
+    its_path, shared = pairs_once(path, timetable)
+    each = np.column_stack(
+        [
+            np.bincount(path, sizes[0][timetable]),
+            *(np.bincount(its_path, size[shared]) for size in sizes[1:]),
+            np.bincount(its_path),
+        ]
+    ).astype(np.int64)
     distance, _, _ = path_between(*(ends[name].to_numpy() for name in ENDS))
-    its_km = distance[followed["path_id"].to_numpy() % IDS_PER_PARTITION]
-    short, long = each[its_km <= BLEND_TO_KM], each[its_km >= BLEND_FROM_KM]
-    count = int(each[:, 0].sum())
-    if followed["circuit_id"].duplicated().any():  # A circuit's timetables may overlap.
-        given = {"circuit_timetables": followed, "timetables": slots}
-        count = len(evaluate(given, {}, ["requests"])["requests"])
-    return count, short.sum(axis=0), long.sum(axis=0)
+    return (distance <= BLEND_TO_KM) @ each, (distance >= BLEND_FROM_KM) @ each
 
 
-def require_room(size: Size, folder: Path) -> None:
+def _places(rows: pd.DataFrame, name: str) -> Ints:
+    return np.asarray(rows[name].to_numpy() % IDS_PER_PARTITION)
+
+
+def require_room(plan: Plan, folder: Path) -> None:
     nearest = next(path for path in (folder, *folder.parents) if path.exists())
-    if size.bytes > (free := shutil.disk_usage(nearest).free):
+    if _bytes(plan) > (free := shutil.disk_usage(nearest).free):
+        size = size_of(plan)
         raise InputError(
             f"The run's {size.predictions:,} predictions need about {bytes_text(size.bytes)}, and "
             f"the disk of {folder} has {bytes_text(free)} free. Make room, name another "

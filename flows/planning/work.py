@@ -3,26 +3,35 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import pandas as pd
 
 from skywave.flows.planning.circuits import Circuits
-from skywave.flows.planning.services import Services
+from skywave.flows.planning.services import Service
 from skywave.schemas.methods import Choices
 from skywave.schemas.study.demand import Demand
 from skywave.schemas.study.resolve import Epoch
+from skywave.transforms.arrays import Ints
 
 Tables = dict[str, pd.DataFrame]
 
 
 @dataclass
 class Layout:
-    """The plan so far, whose ids a section may refer to. A new partition is numbered next."""
+    """The plan so far, whose ids a section may refer to. A new partition is numbered next.
+
+    `batches` has the HF circuits as they were given, each batch with the ids of its rows.
+    """
 
     epoch_ids: Mapping[Epoch, int]
     partitions: list[Tables]
     partition_weight: int
     run_tables: Tables
+    batches: list[tuple[Circuits, Ints]] = field(default_factory=list)
+
+    def ids_of(self, circuits: Circuits) -> Ints:
+        return next(ids for batch, ids in self.batches if batch is circuits)
 
     @cached_property
     def circuit_ids(self) -> "pd.Series[int]":
@@ -31,6 +40,13 @@ class Layout:
             tables["circuits"] for tables in self.partitions if "circuits" in tables
         )
         return circuits.set_index("circuit")["circuit_id"]
+
+
+class Services(NamedTuple):
+    """Their circuits are given as places among the ids that `circuit_ids` finds."""
+
+    circuit_ids: Callable[[Layout], Ints]
+    services: Sequence[Service]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import calendar
 import re
 from collections.abc import Collection, Sequence
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from skywave.schemas.values import Latitude, Longitude, Month
@@ -79,19 +80,7 @@ class Requirement(NamedTuple):
             return {}
         assert month.year and self.first_day and self.last_day
         assert self.start_min is not None and self.stop_min is not None
-        first = date(month.year, month.number, 1)
-        days = calendar.monthrange(month.year, month.number)[1]
-        starts = [
-            offset
-            for offset in range(-1, days)
-            if self.first_day <= (day := first + timedelta(offset)) <= self.last_day
-            and str(day.isoweekday() % 7 + 1) in self.weekdays
-        ]
-        # The lowest bit of each day on which it is on the air before midnight, and after.
-        day_bits = [
-            sum(1 << 60 * (offset + later) for offset in starts if 0 <= offset + later < days)
-            for later in (0, 1)
-        ]
+        day_bits = _day_bits(month.year, month.number, self.first_day, self.last_day, self.weekdays)
         stop = self.stop_min + MINUTES_A_DAY * (self.stop_min <= self.start_min)
         minutes: dict[int, int] = {}
         for whole in range(self.start_min // 60, (stop + 59) // 60):
@@ -100,6 +89,22 @@ class Requirement(NamedTuple):
             if hour in hours_utc and (bits := ((1 << end) - (1 << begin)) * day_bits[later]):
                 minutes[hour] = minutes.get(hour, 0) | bits
         return minutes
+
+
+@lru_cache(maxsize=4096)
+def _day_bits(year: int, month: int, first_day: date, last_day: date, weekdays: str) -> list[int]:
+    """The lowest bit of each day on which a slot is on the air before midnight, and after."""
+    first, days = date(year, month, 1), calendar.monthrange(year, month)[1]
+    starts = [
+        offset
+        for offset in range(-1, days)
+        if first_day <= (day := first + timedelta(offset)) <= last_day
+        and str(day.isoweekday() % 7 + 1) in weekdays
+    ]
+    return [
+        sum(1 << 60 * (offset + later) for offset in starts if 0 <= offset + later < days)
+        for later in (0, 1)
+    ]
 
 
 def clock(minutes: int | None) -> str | None:
@@ -121,9 +126,15 @@ class Zones:
         self._quadrants: dict[int, dict[int, str]] = {}
         for place, point in enumerate(points):
             self._quadrants.setdefault(point.zone, {})[place] = point.quadrant
+        self._found: dict[str, tuple[list[int], list[str]]] = {}
 
     def find(self, written: str) -> tuple[list[int], list[str]]:
         """The points' places, and a note on each part that had to be taken more widely."""
+        if written not in self._found:
+            self._found[written] = self._search(written)
+        return self._found[written]
+
+    def _search(self, written: str) -> tuple[list[int], list[str]]:
         places: set[int] = set()
         notes = []
         for part in re.findall(r"[^\s,;]+", re.sub(r"\s*-\s*", "-", written.upper())):

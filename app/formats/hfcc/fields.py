@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import date, datetime
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from skywave.schemas.study.requirements import MINUTES_A_DAY, Requirement
@@ -41,6 +41,7 @@ def _minutes(text: str) -> int:
     raise ValueError(f"The time is '{text}'. Write it as HHMM, from 0000 to 2400.")
 
 
+@lru_cache(maxsize=1024)
 def _date(text: str) -> date | None:
     if not text:
         return None

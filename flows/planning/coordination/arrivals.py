@@ -77,7 +77,7 @@ class Predictor(NamedTuple):
         senders = {ask.sender.number: ask.sender for ask in asks}.values()
         circuits = ScheduleCircuits(self.study, self.schedule, senders, {epoch.month: (epoch,)})
         numbers = [circuits.ask(one, points, [(epoch.month, hour)]) for one, hour, points in asks]
-        batch = circuits.batch()
+        batch, its_number = circuits.batch()
         names = pd.Index(batch.rows["circuit"])
         frequencies = np.unique([ask.sender.frequency_mhz for ask in asks])
         grades = pd.Index(list(self.schedule.needs))
@@ -92,7 +92,7 @@ class Predictor(NamedTuple):
         keys, values = [], []
         for tables in evaluate_partitions(plan_works(self.study, [work]), needed):
             rows = _with_service(tables) if wanted else tables["signals"]
-            circuit = names.get_indexer(pd.Index(tables["circuits"]["circuit"]))
+            circuit = its_number[names.get_indexer(pd.Index(tables["circuits"]["circuit"]))]
             keys.append(
                 key(
                     circuit[_places(tables["circuits"], rows, "circuit_id")],

@@ -8,13 +8,14 @@ import numpy as np
 
 from skywave.flows.planning.coordination.circuits import ScheduleCircuits, add_test_points
 from skywave.flows.planning.coordination.tables import code_names, requirement_pairs, requirements
-from skywave.flows.planning.services import Service, Services, Situation, Source
-from skywave.flows.planning.work import Layout, Tables, Work
+from skywave.flows.planning.services import Service, Situation, Source
+from skywave.flows.planning.work import Layout, Services, Tables, Work
 from skywave.schemas.study import Study
 from skywave.schemas.study.requirements import Requirement
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.study.schedule import Schedule
 from skywave.schemas.values import Month
+from skywave.transforms.arrays import Ints
 from skywave.transforms.coordination.pairing import Airtime, Spectrum, company
 
 
@@ -53,11 +54,16 @@ def broadcast_work(
     named = {one for wanted, others, _ in broadcasts for one in (wanted, *others)}
     circuits = ScheduleCircuits(study, schedule, named, study.schedule_epochs)
     services = [_service(one, schedule, study.schedule_epochs, circuits) for one in broadcasts]
-    batch = circuits.batch()
+    batch, numbers = circuits.batch()
     pairs = {wanted: others for wanted, others, _ in broadcasts}
 
+    def ids_by_number(layout: Layout) -> Ints:
+        ids = np.empty(numbers[-1] + 1, np.int64)
+        ids[numbers] = layout.ids_of(batch)
+        return ids
+
     def run_tables(layout: Layout) -> Tables:
-        add_test_points(batch, layout)
+        add_test_points(schedule, numbers, layout.ids_of(batch), layout)
         rows = requirements(listed, schedule, layout)
         epochs = study.schedule_epochs
         return {
@@ -66,11 +72,7 @@ def broadcast_work(
             "requirement_pairs": requirement_pairs(pairs, rows, epochs, layout),
         }
 
-    return Work(
-        circuits=batch,
-        services=Services(batch.rows["circuit"].tolist(), services),
-        run_tables=run_tables,
-    )
+    return Work(circuits=batch, services=Services(ids_by_number, services), run_tables=run_tables)
 
 
 def _service(

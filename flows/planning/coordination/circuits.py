@@ -6,22 +6,24 @@ from collections.abc import Collection, Iterable, Mapping
 import numpy as np
 import pandas as pd
 
-from skywave.flows.planning.circuits import Circuits
-from skywave.flows.planning.services import in_partition
+from skywave.flows.planning.circuits import Circuits, pairs_once, texts, timetables_of
+from skywave.flows.planning.services import by_partition
 from skywave.flows.planning.work import Layout
+from skywave.schemas.coded import Coded
 from skywave.schemas.study import Study
 from skywave.schemas.study.installations import Antenna
 from skywave.schemas.study.interferers import bare
 from skywave.schemas.study.requirements import Requirement
-from skywave.schemas.study.resolve import Epoch, Setup, Timetable, setup_of
+from skywave.schemas.study.resolve import Epoch, Setup, setup_of
 from skywave.schemas.study.schedule import Schedule
 from skywave.schemas.study.settings import Receiving, Settings, Transmitting
 from skywave.schemas.values import Month
 from skywave.transforms.arrays import Ints
+from skywave.transforms.rows import distinct
 
 
 class ScheduleCircuits:
-    """Numbers each pair of a transmitter and a test point when it is first asked for."""
+    """Each pair of a transmitter and a test point has a number, and a circuit once asked for."""
 
     def __init__(
         self,
@@ -37,59 +39,54 @@ class ScheduleCircuits:
             place, model = schedule.sites[one.site], schedule.antennas[one.antenna]
             alike[place, model, one.bearing_deg, one.power_kw].append(one)
         self._transmitters = list(alike.values())
-        self._transmitter_of = {
-            one.number: number for number, users in enumerate(self._transmitters) for one in users
+        self._first_number = {
+            one.number: place * len(schedule.test_points)
+            for place, users in enumerate(self._transmitters)
+            for one in users
         }
-        self._numbers = np.full((len(alike), len(schedule.test_points)), -1, np.int32)
-        self._count = 0
-        self._timetables: dict[Timetable, int] = {}
-        self._asked: list[tuple[Ints, int]] = []
+        self._timetables: dict[tuple[Month, tuple[int, ...], float], int] = {}
+        self._asked: list[Ints] = []
+        self._followed: list[int] = []
 
     def ask(self, sender: Requirement, points: Ints, hours: Iterable[tuple[Month, int]]) -> Ints:
-        """The circuits from a requirement's transmitter, to be predicted on its channel."""
-        numbers = self._numbers[self._transmitter_of[sender.number]]
-        new = points[numbers[points] < 0]
-        numbers[new] = self._count + np.arange(len(new))
-        self._count += len(new)
-
-        circuits, by_month = numbers[points], defaultdict(list)
+        """The pairs' numbers from a requirement's transmitter, to be predicted on its channel."""
+        numbers, by_month = points + self._first_number[sender.number], defaultdict(list)
         for month, hour in hours:
             by_month[month].append(hour)
         for month, own in by_month.items():
-            timetable = Timetable(self._epochs[month], tuple(sorted(own)), (sender.frequency_mhz,))
-            number = self._timetables.setdefault(timetable, len(self._timetables))
-            self._asked.append((circuits, number))
-        return np.asarray(circuits)
+            timetable = (month, tuple(sorted(own)), sender.frequency_mhz)
+            self._followed.append(self._timetables.setdefault(timetable, len(self._timetables)))
+            self._asked.append(numbers)
+        return numbers
 
-    def batch(self) -> Circuits:
-        """All that were asked for, in the order of their numbers."""
-        transmitter, point = np.nonzero(self._numbers >= 0)
-        order = np.argsort(self._numbers[transmitter, point])
-        senders = pd.DataFrame(
-            [
-                (_transmitter_name(first), first.site, *self._schedule.sites[first.site])
-                for first, *_ in self._transmitters
-            ],
-            columns=["transmitter", "tx_station", "tx_lat", "tx_lon"],
-        )
-        receivers = pd.DataFrame(
-            [
-                (one.number, f":{one.number}", f"{one.zone}{one.quadrant}", one.lat, one.lon)
-                for one in self._schedule.test_points
-            ],
-            columns=["test_point", "suffix", "zone", "rx_lat", "rx_lon"],
-        )
-        ends = (senders.take(transmitter[order]), receivers.take(point[order]))
-        rows = pd.concat([end.reset_index(drop=True) for end in ends], axis=1).assign(
-            setup=transmitter[order], long_path=False, role="scheduled", area=None, rx_station=None
-        )
-        rows["circuit"] = rows.pop("transmitter") + rows.pop("suffix")
+    def batch(self) -> tuple[Circuits, Ints]:
+        """All that were asked for, and their numbers, which rise."""
+        followed = np.repeat(self._followed, [len(numbers) for numbers in self._asked])
+        followers, followed = pairs_once(np.concatenate(self._asked, dtype=np.int64), followed)
+        sample, row = distinct(followers)
+        numbers, points = followers[sample], self._schedule.test_points
+        transmitter, point = np.divmod(numbers, len(points))
 
-        size = len(self._timetables)
-        links = [circuits.astype(np.int64) * size + number for circuits, number in self._asked]
-        followers, followed = np.divmod(pd.unique(np.concatenate(links)), size)
-        setups = list(map(self._setup, self._transmitters))
-        return Circuits(rows, setups, list(self._timetables), followers, followed)
+        firsts = [users[0] for users in self._transmitters]
+        tx_lats, tx_lons = np.array([self._schedule.sites[one.site] for one in firsts]).T
+        names = texts("circuit", list(map(_transmitter_name, firsts))).take(transmitter)
+        alike = np.zeros_like(point)
+        rows = {
+            "circuit": names + texts("circuit", [f":{one.number}" for one in points]).take(point),
+            "tx_lat": tx_lats[transmitter],
+            "tx_lon": tx_lons[transmitter],
+            "rx_lat": np.array([one.lat for one in points])[point],
+            "rx_lon": np.array([one.lon for one in points])[point],
+            "role": texts("role", ["scheduled"]).take(alike),
+            "area": texts("area", [None]).take(alike),
+            "tx_station": texts("tx_station", [one.site for one in firsts]).take(transmitter),
+            "rx_station": texts("rx_station", [None]).take(alike),
+        }
+        setups = Coded(list(map(self._setup, self._transmitters)), transmitter)
+        timetables = timetables_of(
+            [(self._epochs[month], hours, (mhz,)) for month, hours, mhz in self._timetables]
+        )
+        return Circuits(rows, setups, timetables, row, followed), numbers
 
     def _setup(self, users: list[Requirement]) -> Setup:
         """It has a grade of service for each modulation that the transmitter uses."""
@@ -110,13 +107,15 @@ class ScheduleCircuits:
         )
 
 
-def add_test_points(circuits: Circuits, layout: Layout) -> None:
-    """Gives each partition the test points of its scheduled circuits."""
-    ids = layout.circuit_ids.loc[circuits.rows["circuit"]].to_numpy()
-    points = circuits.rows[["test_point", "zone"]].assign(circuit_id=ids).sort_values("circuit_id")
-    for number, tables in enumerate(layout.partitions):
-        if len(own := in_partition(points, number)):
-            tables["circuit_test_points"] = own
+def add_test_points(schedule: Schedule, numbers: Ints, ids: Ints, layout: Layout) -> None:
+    """Gives each partition the test points of its scheduled circuits, which have these numbers."""
+    listed = schedule.test_points
+    test_points = np.array([one.number for one in listed])
+    zones = texts("zone", [f"{one.zone}{one.quadrant}" for one in listed], "circuit_test_points")
+    for partition, own in by_partition(ids):
+        point = numbers[own] % len(listed)
+        rows = {"circuit_id": ids[own], "test_point": test_points[point], "zone": zones.take(point)}
+        layout.partitions[partition]["circuit_test_points"] = pd.DataFrame(rows, copy=False)
 
 
 def _transmitter_name(one: Requirement) -> str:

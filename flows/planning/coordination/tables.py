@@ -1,6 +1,7 @@
 """A schedule's rows, and the pairs that overlap, as tables."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 import pandas as pd
 
@@ -34,7 +35,7 @@ def code_names(schedule: Schedule) -> pd.DataFrame:
 def _service_ids(layout: Layout) -> dict[int, int]:
     services = layout.run_tables["services"]
     own = services[services["service_kind"] == "requirement"]
-    return dict(zip(map(int, own["service"]), own.index, strict=True))
+    return dict(zip(map(int, own["service"].tolist()), own.index, strict=True))
 
 
 def _row(one: Requirement, schedule: Schedule, service_id: int | None) -> dict[str, object]:
@@ -71,21 +72,24 @@ def requirement_pairs(
     epochs: Mapping[Month, Sequence[Epoch]],
     layout: Layout,
 ) -> pd.DataFrame:
-    ids = {number: place for place, number in enumerate(requirements["requirement"])}
+    ids = {number: place for place, number in enumerate(requirements["requirement"].tolist())}
     service_ids, listed = _service_ids(layout), layout.run_tables["interferers"]
-    keys = zip(listed["service_id"], listed["interferer"], strict=True)
+    keys = zip(listed["service_id"].tolist(), listed["interferer"].tolist(), strict=True)
     interferer_ids = {key: place for place, key in enumerate(keys)}
+    epoch_ids = [(month, [layout.epoch_ids[one] for one in its]) for month, its in epochs.items()]
+    extent_of = cache(extent)  # Most pairs share whole hours on every day.
     rows = [
         (
             interferer_ids[service_ids[wanted.number], str(other.number)],
-            layout.epoch_ids[epoch],
+            epoch_id,
             ids[wanted.number],
             ids[other.number],
-            *extent([minutes for (its, _), minutes in shared.items() if its == month]),
+            *extent_of(hours),
         )
         for wanted, others in interferers.items()
         for other, shared in others.items()
-        for month in {month for month, _ in shared}
-        for epoch in epochs[month]
+        for month, its_ids in epoch_ids
+        if (hours := tuple([minutes for (its, _), minutes in shared.items() if its == month]))
+        for epoch_id in its_ids
     ]
     return table_of("requirement_pairs", sorted(rows))

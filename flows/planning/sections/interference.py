@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from skywave.flows.planning.services import Service, Services, Situation, Source
-from skywave.flows.planning.work import Work
+from skywave.flows.planning.services import Service, Situation, Source
+from skywave.flows.planning.work import Services, Work
 from skywave.schemas.study import Study
 from skywave.schemas.study.demand import Demand
 from skywave.schemas.study.interferers import (
@@ -29,7 +29,8 @@ def work(study: Study) -> Work | None:
             own = [d for one in wanted.interference.interferers for d in _demands(one, wanted)]
             names += [name for demand in (wanted, *own) for name in demand.names]
             demands += own
-    return Work(demands=demands, services=Services(names, services)) if services else None
+    given = Services(lambda layout: layout.circuit_ids.loc[names].to_numpy(), services)
+    return Work(demands=demands, services=given) if services else None
 
 
 def _demands(interferer: Unwanted, wanted: Demand) -> Iterator[Demand]:

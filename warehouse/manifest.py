@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Any, Self
 
@@ -15,6 +16,7 @@ from pydantic import (
     ValidationError,
     model_validator,
 )
+from pydantic_core import to_json
 
 from skywave.schemas.errors import InputError, SkywaveError
 from skywave.schemas.values import Month
@@ -26,6 +28,13 @@ FORMAT_VERSION = 1
 Hash = Annotated[str, StringConstraints(pattern=r"^[0-9a-f]{64}$")]
 Identifier = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,62}$")]
 RunId = Annotated[str, StringConstraints(pattern=r"^[0-9]{8}-[0-9]{6}-[0-9a-f]{6}$")]
+
+# Numbers below 0.0001 or with an exponent, which pydantic and `json` may write differently.
+# Each pattern starts with a fixed byte and looks back from it, which makes the search quick.
+_TINY_OR_HUGE = (
+    re.compile(rb"\.0000(?<=0\.0000)(?<!\d0\.0000)"),
+    re.compile(rb"e(?<=\de)[-+]?\d+(?:[,\]}]|$)"),
+)
 
 
 class Part(BaseModel):
@@ -90,10 +99,21 @@ class Manifest(BaseModel):
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         copy = super().model_copy(update=update, deep=deep)
-        vars(copy).pop("fingerprint", None)
+        for derived in ("fingerprint", "study_texts"):
+            vars(copy).pop(derived, None)
         return copy
 
-    @cached_property  # It takes a second for a long circuit list.
+    @cached_property
+    def study_texts(self) -> dict[str, bytes]:
+        """The JSON of each of the study's keys. It is made once, since a list may be very long."""
+        return {key: to_json(value, inf_nan_mode="null") for key, value in self.study.items()}
+
+    def content(self) -> bytes:
+        """What `model_dump_json` gives."""
+        rest = self.model_copy(update={"study": {}}).model_dump_json().encode()
+        return b"".join(_with_study(rest, {to_json(k): t for k, t in self.study_texts.items()}))
+
+    @cached_property
     def fingerprint(self) -> str:
         """32 hexadecimal digits that stand for the whole run, in whichever warehouse it is.
 
@@ -101,10 +121,16 @@ class Manifest(BaseModel):
         A field at its default is left out, so that adding one changes no older run's fingerprint.
         """
         filing = {"parts": {"__all__": {"imported"}}}
-        with collector_paused():
-            fields = self.model_dump(mode="json", exclude=filing, exclude_defaults=True)
-        text = json.dumps({"format_version": self.format_version} | fields, separators=(",", ":"))
-        return hashlib.sha256(text.encode()).hexdigest()[:32]
+        rest = self.model_copy(update={"study": {}})
+        fields = rest.model_dump(mode="json", exclude=filing, exclude_defaults=True)
+        study = {
+            _dumped(key): text if _is_as_dumped(text) else _dumped(self.study[key])
+            for key, text in self.study_texts.items()
+        }
+        digest = hashlib.sha256()
+        for piece in _with_study(_dumped({"format_version": self.format_version} | fields), study):
+            digest.update(piece)
+        return digest.hexdigest()[:32]
 
     @property
     def method(self) -> str:
@@ -121,6 +147,25 @@ class Manifest(BaseModel):
 
     def rows_of(self, table: str) -> int:
         return sum(part.rows for part in self.parts_of(table))
+
+
+def _with_study(manifest: bytes, study: Mapping[bytes, bytes]) -> Iterator[bytes]:
+    """The pieces of a manifest's JSON, with these keys and values put in its empty study."""
+    before, _, after = manifest.rpartition(b'"study":{}')
+    yield before + b'"study":{'
+    for number, (key, value) in enumerate(study.items()):
+        yield from (b"," if number else b"", key, b":", value)
+    yield b"}" + after
+
+
+def _dumped(value: object) -> bytes:
+    """The form that a fingerprint is taken of."""
+    return json.dumps(value, separators=(",", ":")).encode()
+
+
+def _is_as_dumped(text: bytes) -> bool:
+    """Whether pydantic's JSON surely has that form, and so need not be made again."""
+    return text.isascii() and b"\x7f" not in text and not any(f.search(text) for f in _TINY_OR_HUGE)
 
 
 @collector_paused()

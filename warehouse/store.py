@@ -110,4 +110,4 @@ class Warehouse:
 
     def publish(self, manifest: Manifest) -> None:
         """Makes the run visible, all at once."""
-        write_whole(self.manifest_file(manifest.run_id), manifest.model_dump_json().encode())
+        write_whole(self.manifest_file(manifest.run_id), manifest.content())

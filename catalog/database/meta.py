@@ -184,13 +184,24 @@ def prediction_count(run: Manifest) -> int:
 
 def settings_of(run: Manifest) -> dict[str, str]:
     """The study, the method's choices and the versions, flat, by dotted names."""
-    return dict(_flatten("", {**run.study, "choices": run.choices, "versions": run.versions}))
+    study = {
+        key: _summary(value, run.study_texts[key]) if _is_long(value) else value
+        for key, value in run.study.items()
+    }
+    return dict(_flatten("", {**study, "choices": run.choices, "versions": run.versions}))
+
+
+def _is_long(value: Any) -> bool:
+    return isinstance(value, list) and len(value) > _LONGEST_LIST_SHOWN
+
+
+def _summary(entries: list[Any], text: bytes) -> str:
+    return f"{len(entries):,} entries, SHA-256 {hashlib.sha256(text).hexdigest()[:12]}"
 
 
 def _flatten(name: str, value: Any) -> Iterator[tuple[str, str]]:
-    if isinstance(value, list) and len(value) > _LONGEST_LIST_SHOWN:
-        digest = hashlib.sha256(to_json(value)).hexdigest()
-        yield name, f"{len(value):,} entries, SHA-256 {digest[:12]}"
+    if _is_long(value):
+        yield name, _summary(value, to_json(value))
     elif isinstance(value, list) and value and isinstance(value[0], dict):
         names = [str(item.get("name", number)) for number, item in enumerate(value, 1)]
         unique = len(set(names)) == len(names)

@@ -1,6 +1,6 @@
 """Circuit, station and test-point lists, as the study's own entries."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from skywave.formats.list_fields import (
     LFMF_FIELDS,
     POINT_FIELDS,
 )
-from skywave.formats.sheets import Field, Row, read_sheet
+from skywave.formats.sheets import Field, Row, Sheet, read_columns
 from skywave.formats.sheets.languages import plain_words, with_english_months
 from skywave.formats.sniffing import first_text
 from skywave.formats.unchecked_study import Entries
@@ -25,8 +25,10 @@ from skywave.formats.voacap.site_lists import (
     read_circuit_batch,
     read_site_list,
 )
+from skywave.schemas.coded import Coded, coded, combinations
 from skywave.schemas.errors import InputError
 from skywave.schemas.study.base import Location
+from skywave.schemas.study.circuit_list import Cells, Keys, Parts, WrittenList
 
 SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 
@@ -47,7 +49,10 @@ _UNITS = {
     "required_snr_db": "dB",
     "required_snr_db_hz": "dB-Hz",
 }
-_TIMETABLE_KEYS = ("month", "r12", "hour_utc", "frequency_mhz", "frequency_khz")
+# The columns and keys of each part of a timetable. The other settings are the circuit's setup.
+_TIMETABLE_PARTS = ({"month", "r12"}, {"hour_utc"}, {"frequency_mhz", "frequency_khz"})
+_END_KEYS = ("name", "lat", "lon", "place")
+_LINK_COLUMNS = {"circuit", *(f"{short}_{key}" for short, *_ in ENDS.values() for key in _END_KEYS)}
 
 # From a column's cell to the study's key and its value.
 _Conversions = dict[str, Callable[[str], tuple[str, Any]]]
@@ -61,24 +66,24 @@ def text_of_another_tool(path: Path) -> str:
 def read_points(path: Path) -> Entries:
     if is_site_list(text_of_another_tool(path)):
         return read_site_list(path)
-    return _entries(path, POINT_FIELDS, lambda row, number: dict(row.values))
+    return _places(path, POINT_FIELDS)
 
 
 def read_stations(path: Path) -> Entries:
     if is_site_list(text_of_another_tool(path)):
         return read_site_list(path)
-    return _entries(path, [*POINT_FIELDS, *EQUIPMENT_FIELDS], lambda row, number: dict(row.values))
+    return _places(path, [*POINT_FIELDS, *EQUIPMENT_FIELDS])
 
 
 def read_circuits(path: Path) -> Entries:
     if is_circuit_batch(text_of_another_tool(path)):
         return read_circuit_batch(path)
-    return _entries(path, CIRCUIT_FIELDS, partial(_circuit, _CONVERSIONS, {}))
+    return _circuits(path, CIRCUIT_FIELDS, _CONVERSIONS)
 
 
 def read_lfmf_circuits(path: Path) -> Entries:
     conversions = {key: _CONVERSIONS[key] for key in ("hour_utc", "month")}
-    return _entries(path, LFMF_FIELDS, partial(_circuit, conversions, {}))
+    return _circuits(path, LFMF_FIELDS, conversions)
 
 
 def _refuse_a_schedule(path: Path, headings: list[str]) -> None:
@@ -87,25 +92,70 @@ def _refuse_a_schedule(path: Path, headings: list[str]) -> None:
         refuse_lone_schedule(path)
 
 
-def _entries(
-    path: Path, fields: Sequence[Field], entry: Callable[[Row, int], dict[str, Any]]
-) -> Entries:
-    rows = read_sheet(path, fields, partial(_refuse_a_schedule, path))
+def _places(path: Path, fields: Sequence[Field]) -> Entries:
+    sheet = read_columns(path, fields, partial(_refuse_a_schedule, path))
+    entries = [sheet.row(index).values for index in range(len(sheet))]
+    _settle_equipment(path, sheet, enumerate(entries))
+    return entries, partial(_place, path, sheet)
 
-    def place(location: Location) -> str:
-        if not location or not isinstance(location[0], int):
-            return str(path)
-        row, keys = rows[location[0]], [str(key) for key in location[1:]]
-        if keys and keys[0] in ENDS:
-            keys = [f"{ENDS[keys[0]][0]}_{keys[1] if len(keys) > 1 else 'name'}"]
-        if not keys:
-            return row.place()
-        candidates = (keys[0], *_OTHER_COLUMNS.get(keys[0], ()))
-        return row.place(next((name for name in candidates if name in row.values), keys[0]))
 
-    entries = [entry(row, number) for number, row in enumerate(rows, 1)]
+def _circuits(path: Path, fields: Sequence[Field], conversions: _Conversions) -> Entries:
+    """Only the first row that has a part's cells is read for that part."""
+    sheet = read_columns(path, fields, partial(_refuse_a_schedule, path))
+    ends: dict[str, Cells] = {
+        end: {key: cells for key in _END_KEYS if (cells := sheet.columns.get(f"{short}_{key}"))}
+        for end, (short, *_) in ENDS.items()
+    }
+    firsts = [_first_rows(sheet, part) for part in range(len(Parts._fields))]
+    rows = {*(row for its in firsts for row in its.values), *map(_first_gap, ends.values())}
+    settings = {row: _settings(sheet.row(row), conversions) for row in sorted(rows)}
+
+    def keys_of(part: int, row: int) -> Keys:
+        return {key: value for key, value in settings[row].items() if _part_of(key) == part}
+
+    parts = Parts(*(its.map(partial(keys_of, part)) for part, its in enumerate(firsts)))
+    names = _names(sheet, ends, parts.setups)
+    _settle_equipment(path, sheet, zip(firsts[-1].values, parts.setups.values, strict=True))
+    return WrittenList(names, ends, parts), partial(_place, path, sheet)
+
+
+@cache
+def _part_of(key: str) -> int:
+    found = (part for part, keys in enumerate(_TIMETABLE_PARTS) if key in keys)
+    return next(found, len(_TIMETABLE_PARTS))
+
+
+def _first_rows(sheet: Sheet, part: int) -> Coded[int]:
+    """For each row, the first that has the same cells in this part's columns."""
+    names = [name for name in sheet.columns.keys() - _LINK_COLUMNS if _part_of(name) == part]
+    columns = [sheet.columns[name] for name in names] or [[""] * len(sheet)]
+    return combinations(*map(coded, columns))
+
+
+def _first_gap(end: Cells) -> int:
+    """The first row in which none of an end's cells is filled, or else simply the first row."""
+    if any(map(all, end.values())):
+        return 0
+    rows = enumerate(zip(*end.values(), strict=True))
+    return next((row for row, cells in rows if not any(cells)), 0)
+
+
+def _place(path: Path, sheet: Sheet, location: Location) -> str:
+    if not location or not isinstance(location[0], int):
+        return str(path)
+    row, keys = sheet.row(location[0]), [str(key) for key in location[1:]]
+    if keys and keys[0] in ENDS:
+        keys = [f"{ENDS[keys[0]][0]}_{keys[1] if len(keys) > 1 else 'name'}"]
+    if not keys:
+        return row.place()
+    candidates = (keys[0], *_OTHER_COLUMNS.get(keys[0], ()))
+    return row.place(next((name for name in candidates if name in row.values), keys[0]))
+
+
+def _settle_equipment(path: Path, sheet: Sheet, entries: Iterable[tuple[int, Keys]]) -> None:
+    """Drops the units that repeat a heading's, and finds the antennas' files."""
     find = cache(find_antenna_file)
-    for row, keys in zip(rows, entries, strict=True):
+    for row, keys in entries:
         for key in keys.keys() & _UNITS.keys():
             keys[key] = without_unit(keys[key], _UNITS[key])
         for key in ("tx_antenna", "rx_antenna"):
@@ -113,8 +163,7 @@ def _entries(
                 try:
                     keys[key] = {"file": find(keys[key], path.parent).absolute()}
                 except InputError as error:
-                    raise InputError(f"{row.place(key)}: {error}") from None
-    return entries, place
+                    raise InputError(f"{sheet.row(row).place(key)}: {error}") from None
 
 
 def _frequency_khz(cell: str) -> tuple[str, Any]:
@@ -143,23 +192,14 @@ _CONVERSIONS: _Conversions = {
 }
 
 
-@cache
-def _end_columns(short: str) -> list[tuple[str, str]]:
-    return [(key, f"{short}_{key}") for key in ("name", "lat", "lon", "place")]
-
-
-def _circuit(
-    conversions: _Conversions, named: dict[str, dict[str, Any]], row: Row, number: int
-) -> dict[str, Any]:
-    entry: dict[str, Any] = dict(row.values)
-    for end, (short, *_) in ENDS.items():
-        given = {key: entry.pop(column) for key, column in _end_columns(short) if column in entry}
-        if not given:
+def _settings(row: Row, conversions: _Conversions) -> Keys:
+    for short, its, _ in ENDS.values():
+        if not any(f"{short}_{key}" in row.values for key in _END_KEYS):
             raise InputError(
-                f"{row.place()}: the {ENDS[end][1]} is not given. Fill in {short}_lat and "
+                f"{row.place()}: the {its} is not given. Fill in {short}_lat and "
                 f"{short}_lon, or a locator in {short}_place, or a station's name in {short}_name."
             )
-        entry[end] = given["name"] if len(given) == 1 and "name" in given else given
+    entry: Keys = {key: cell for key, cell in row.values.items() if key not in _LINK_COLUMNS}
     for column, convert in conversions.items():
         if column in row.values:
             try:
@@ -169,26 +209,26 @@ def _circuit(
             if key in entry:
                 raise InputError(f"{row.place(column)}: another column gives {key} too. Keep one.")
             entry[key] = value
-    if "circuit" in entry:
-        entry["name"] = entry.pop("circuit")
-    elif "tx_name" not in row.values or "rx_name" not in row.values:
-        entry["name"] = _default_name(entry, row, number, named)
     return entry
 
 
-def _default_name(
-    entry: dict[str, Any], row: Row, number: int, named: dict[str, dict[str, Any]]
-) -> str:
-    """An end without a name goes by its place. `named` has the circuits that were named so."""
-    values = row.values
-    if "tx_name" not in values and "rx_name" not in values:
-        return f"row {number}"
-    name = "-".join(
-        values.get(f"{end}_name")
-        or values.get(f"{end}_place")
-        or f"{values.get(f'{end}_lat')},{values.get(f'{end}_lon')}"
-        for end in ("tx", "rx")
-    )
-    # Rows of one name are one circuit, so they may differ only in when they are predicted.
-    fixed = {key: value for key, value in entry.items() if key not in _TIMETABLE_KEYS}
-    return name if named.setdefault(name, fixed) == fixed else f"{name} (row {number})"
+def _names(sheet: Sheet, ends: dict[str, Cells], setups: Coded[Keys]) -> list[str]:
+    """A row without a name gets one, unless both its ends have names to make one from."""
+    names, named = list(sheet.column("circuit")), dict[str, object]()
+    if all(names):
+        return names
+    for row, (tx, rx) in enumerate(zip(*map(sheet.column, ("tx_name", "rx_name")), strict=True)):
+        if names[row] or (tx and rx):
+            continue
+        if not (tx or rx):
+            names[row] = f"row {row + 1}"
+            continue
+        given = [{key: its[row] for key, its in end.items() if its[row]} for end in ends.values()]
+        name = "-".join(
+            end.get("name") or end.get("place") or f"{end.get('lat')},{end.get('lon')}"
+            for end in given
+        )
+        # Rows of one name are one circuit, so they may differ only in when they are predicted.
+        fixed = (given, setups[row])
+        names[row] = name if named.setdefault(name, fixed) == fixed else f"{name} (row {row + 1})"
+    return names

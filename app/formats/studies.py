@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
@@ -33,6 +33,7 @@ from skywave.schemas.lfmf_methods import LFMF_METHODS
 from skywave.schemas.methods import plain_method_name
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location
+from skywave.schemas.study.circuit_list import WrittenList
 from skywave.warehouse.collector import collector_paused
 
 EXAMPLE = Path(__file__).parents[1] / "example.yaml"
@@ -186,8 +187,9 @@ def _refuse_lone_sites(path: Path) -> NoReturn:
 
 def _require_whole_rows(draft: Draft) -> None:
     """A list that is run by itself has no study to give what its rows lack."""
-    for number, circuit in enumerate(draft.data["circuits"]):
-        given = {*circuit, *(["month"] if "months" in draft.data else [])}
+    circuits: WrittenList = draft.data["circuits"]
+    for number in sorted({number for number, _ in circuits.shared_keys()}):
+        given = {*circuits[number], *(["month"] if "months" in draft.data else [])}
         if missing := [key for key in _LIST_NEEDS if key not in given]:
             raise InputError(
                 f"{draft.place(('circuits', number))}: the row has no {' and no '.join(missing)}. "
@@ -211,10 +213,16 @@ def _read_named_lists(draft: Draft, sections: _Sections, folder: Path) -> _Secti
             if key in LIST_READERS and isinstance(value, str | os.PathLike):
                 is_lfmf = (*location, key) == ("lfmf", "circuits")
                 read = lists.read_lfmf_circuits if is_lfmf else LIST_READERS[key]
-                section[key], draft.sources[*location, key] = read(folder / value)
+                entries, draft.sources[*location, key] = read(folder / value)
+                numbered: Iterable[tuple[int, dict[str, Any]]]
+                if isinstance(entries, WrittenList) and not location:
+                    section[key], numbered = entries, entries.shared_keys()
+                else:
+                    section[key] = list(entries)
+                    numbered = enumerate(section[key])
                 equipped += [
                     ((*location, key, number), entry)
-                    for number, entry in enumerate(section[key])
+                    for number, entry in numbered
                     if "tx_antenna" in entry or "rx_antenna" in entry
                 ]
     return equipped

@@ -1,6 +1,6 @@
 """A study as a reader found it, and its check, with each fault traced back to its place."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal, get_args
@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from skywave.schemas.errors import InputError, suggest
 from skywave.schemas.study import Study
 from skywave.schemas.study.base import Location, PlacedError
+from skywave.schemas.study.circuit_list import WrittenList
 from skywave.schemas.study.installations import Antenna
 
 FAULTS_SHOWN = 10
@@ -28,7 +29,7 @@ NAMED_LISTS = (
 
 Placer = Callable[[Location], str]
 # A list's entries, and what names the place of each in its file.
-Entries = tuple[list[dict[str, Any]], Placer]
+Entries = tuple[Sequence[dict[str, Any]], Placer]
 
 
 @dataclass
@@ -72,6 +73,9 @@ def mappings_in(value: Any, location: Location = ()) -> Iterator[tuple[Location,
     for key, item in value.items() if is_mapping and not by_name else enumerate(items):
         if isinstance(item, dict) or (isinstance(item, list) and dict in map(type, item)):
             yield from mappings_in(item, (*location, key))
+        elif type(item) is WrittenList:
+            for number, keys in item.shared_keys():
+                yield from mappings_in(keys, (*location, key, number))
 
 
 def _causes(faults: list[ErrorDetails]) -> list[ErrorDetails]:

@@ -9,21 +9,14 @@ import pandas as pd
 
 from skywave.schemas.coded import Coded, coded, combinations
 from skywave.schemas.study.demand import Demand
-from skywave.schemas.study.resolve import Epoch, Setup
+from skywave.schemas.study.listed_demands import ListedDemands
+from skywave.schemas.study.resolve import Setup, Timetables
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import dtype_of
 from skywave.transforms.arrays import Ints
 from skywave.transforms.rows import Columns, run_starts, spread
 
 _LABELS = ("role", "area", "tx_station", "rx_station")
-
-
-class Timetables(NamedTuple):
-    """A timetable in each row."""
-
-    epochs: Coded[tuple[Epoch, ...]]
-    hours_utc: Coded[tuple[int, ...]]
-    frequencies_mhz: Coded[tuple[float, ...]]
 
 
 class Circuits(NamedTuple):
@@ -66,11 +59,24 @@ def circuits_of(demands: Sequence[Demand]) -> Circuits:
     return Circuits(rows, setups.take(demand), timetables, *links)
 
 
+def listed_circuits(listed: ListedDemands) -> Circuits:
+    alike = np.zeros(len(listed.names), np.intp)
+    rows = {
+        "circuit": texts("circuit", listed.names),
+        "role": texts("role", ["wanted"]).take(alike),
+        "area": texts("area", [None]).take(alike),
+    }
+    for end, ends in (("tx", listed.tx), ("rx", listed.rx)):
+        rows |= {f"{end}_lat": ends.lats, f"{end}_lon": ends.lons}
+        rows[f"{end}_station"] = texts(f"{end}_station", ends.names)
+    followed = np.arange(len(listed.followers))
+    return Circuits(rows, listed.setups, listed.timetables, listed.followers, followed)
+
+
 def with_timetables_once(circuits: Circuits) -> Circuits:
     """Equal timetables become the first of them, so that the circuits share its rows."""
-    columns: list[Coded[Any]] = [column.merged() for column in circuits.timetables]
-    first = combinations(*columns)
-    once = Timetables(*(column.take(np.array(first.values)) for column in columns))
+    first = combinations(*(column.merged() for column in circuits.timetables))
+    once = circuits.timetables.take(np.array(first.values))
     followers, followed = pairs_once(circuits.followers, first.codes[circuits.followed])
     return Circuits(circuits.rows, circuits.setups, once, followers, followed)
 
@@ -90,11 +96,16 @@ def beside_lists(lengths: Ints, its_list: Ints) -> tuple[Ints, Ints]:
 
 
 def joined(first: Circuits, second: Circuits) -> Circuits:
+    ours, theirs = first.timetables, second.timetables
     rows = pd.concat([pd.DataFrame(first.rows), pd.DataFrame(second.rows)])
     return Circuits(
         {name: rows[name].values for name in first.rows},
         first.setups.followed_by(second.setups),
-        Timetables(*map(Coded.followed_by, first.timetables, second.timetables)),
+        Timetables(
+            ours.epochs.followed_by(theirs.epochs),
+            ours.hours_utc.followed_by(theirs.hours_utc),
+            ours.frequencies_mhz.followed_by(theirs.frequencies_mhz),
+        ),
         np.concatenate([first.followers, second.followers + len(first.setups)]),
-        np.concatenate([first.followed, second.followed + len(first.timetables.epochs)]),
+        np.concatenate([first.followed, second.followed + len(ours.epochs)]),
     )

@@ -14,11 +14,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from skywave.flows.planning.circuits import Circuits, Timetables, beside_lists
+from skywave.flows.planning.circuits import Circuits, beside_lists
 from skywave.flows.planning.setups import SetupRows
+from skywave.schemas.coded import Coded
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.errors import InputError
-from skywave.schemas.study.resolve import Epoch
+from skywave.schemas.study.resolve import Epoch, Timetables
 from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Floats, Ints
 from skywave.transforms.geometry.great_circle import path_between
@@ -47,8 +48,8 @@ def hf_partitions(
     counts = _counts(circuits, path, len(epoch_ids))
     _require_within_limit(rows["circuit"], path, group, np.bincount(group, counts[:, 0]))
     scans = np.bincount(path, circuits.setups.map(lambda setup: setup.planning).array())
-    weights = _weights([rows[name][sample] for name in ENDS], counts)
-    weights = np.bincount(group, weights + scans * counts[:, 1] * _WEIGHT_OF_A_SCAN)
+    own_weights = _weights([rows[name][sample] for name in ENDS], counts)
+    weights = np.bincount(group, own_weights + scans * counts[:, 1] * _WEIGHT_OF_A_SCAN)
     partition = np.searchsorted(partition_starts(weights, weight_limit), group, side="right") - 1
     partition = partition.astype(np.min_scalar_type(partition.max()))[path]  # It sorts faster.
 
@@ -87,9 +88,8 @@ def _groups(receiver: Ints, unwanted: NDArray[np.bool_]) -> Ints:
 
 def _counts(circuits: Circuits, path: Ints, epochs: int) -> NDArray[Any]:
     """The most predictions, hours and epochs that each path can have. Its circuits share hours."""
-    sizes = np.cumprod([column.map(len).array() for column in circuits.timetables], axis=0)
-    its_path = path[circuits.followers]
-    sums = [np.bincount(its_path, size.astype(float)[circuits.followed]) for size in sizes[::-1]]
+    its_path, sizes = path[circuits.followers], circuits.timetables.sizes().astype(float)
+    sums = [np.bincount(its_path, size[circuits.followed]) for size in sizes[::-1]]
     return np.asarray(np.minimum(np.column_stack(sums), [np.inf, 24 * epochs, epochs]))
 
 
@@ -128,7 +128,7 @@ class _Slots:
     """Spells out the timetables that a partition's circuits follow."""
 
     def __init__(self, timetables: Timetables, epoch_ids: Mapping[Epoch, int]) -> None:
-        lists = {
+        lists: dict[str, Coded[Any]] = {
             "epoch_id": timetables.epochs.map(lambda own: sorted(epoch_ids[one] for one in own)),
             "hour_utc": timetables.hours_utc,
             "frequency_mhz": timetables.frequencies_mhz,

@@ -9,7 +9,12 @@ import pandas as pd
 
 from skywave.catalog.own.binding import bind
 from skywave.flows.planning import sections
-from skywave.flows.planning.circuits import circuits_of, joined, with_timetables_once
+from skywave.flows.planning.circuits import (
+    circuits_of,
+    joined,
+    listed_circuits,
+    with_timetables_once,
+)
 from skywave.flows.planning.hf import hf_partitions
 from skywave.flows.planning.services import service_tables
 from skywave.flows.planning.work import Layout, Work
@@ -46,8 +51,10 @@ def plan(study: Study, partition_weight: int = PARTITION_WEIGHT) -> Plan:
 def plan_works(
     study: Study, works: Sequence[Work], partition_weight: int = PARTITION_WEIGHT
 ) -> Plan:
-    demands = [demand for work in works for demand in work.demands]
-    batches = [with_timetables_once(circuits_of(demands))] if demands else []
+    given = [listed_circuits(work.listed) for work in works if work.listed]
+    if demands := [demand for work in works for demand in work.demands]:
+        given.append(circuits_of(demands))
+    batches = [with_timetables_once(reduce(joined, given))] if given else []
     batches += [work.circuits for work in works if work.circuits]
     asked = [work.epochs for work in works]
     asked += [epochs for batch in batches for epochs in batch.timetables.epochs.values]
@@ -59,8 +66,8 @@ def plan_works(
         layout.partitions, ids = hf_partitions(reduce(joined, batches), epoch_ids, partition_weight)
         ends = np.cumsum([len(batch.setups) for batch in batches])
         layout.batches += zip(batches, np.split(ids, ends[:-1]), strict=True)
-    if given := [work.services for work in works if work.services]:
-        groups = [(circuit_ids(layout), services) for circuit_ids, services in given]
+    if served := [work.services for work in works if work.services]:
+        groups = [(circuit_ids(layout), services) for circuit_ids, services in served]
         layout.run_tables |= service_tables(groups, epoch_ids, layout.partitions)
     for work in works:
         layout.partitions += work.partitions(layout)

@@ -11,6 +11,7 @@ from skywave.flows.planning.circuits import Circuits
 from skywave.flows.planning.services import Service
 from skywave.schemas.methods import Choices
 from skywave.schemas.study.demand import Demand
+from skywave.schemas.study.listed_demands import ListedDemands
 from skywave.schemas.study.resolve import Epoch
 from skywave.transforms.arrays import Ints
 
@@ -53,10 +54,11 @@ class Services(NamedTuple):
 class Work:
     """HF circuits to predict, and any epochs, choices, partitions and run-wide tables besides.
 
-    Circuits come as `demands`, or as `circuits` where each has timetables of its own.
+    Circuits come as `demands` or `listed`, or as `circuits` where each has timetables of its own.
     """
 
     demands: Sequence[Demand] = ()
+    listed: ListedDemands | None = None
     circuits: Circuits | None = None
     services: Services | None = None
     epochs: Collection[Epoch] = ()

@@ -42,7 +42,7 @@ class Link(Section):
 
     @property
     def title(self) -> str:
-        return self.name or f"{end_title(self.tx)}-{end_title(self.rx)}"
+        return self.name or link_title(self.tx, self.rx)
 
 
 class Coverage(Section):
@@ -119,6 +119,10 @@ class Circuit(Protected, Settings, Link):
 
 class Area(Served, Protected, Settings, Coverage):
     """An HF service area. Each of its points is a circuit, named `area:point`."""
+
+
+def link_title(tx: str | Point, rx: str | Point) -> str:
+    return f"{end_title(tx)}-{end_title(rx)}"
 
 
 def end_title(end: str | Point) -> str:

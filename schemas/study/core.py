@@ -1,10 +1,18 @@
 """The core of a study: its name, stations, HF circuits and areas."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    GetPydanticSchema,
+    WrapSerializer,
+    WrapValidator,
+    model_validator,
+)
 
 from skywave.schemas.errors import suggest
 from skywave.schemas.methods import (
@@ -16,12 +24,24 @@ from skywave.schemas.methods import (
     switched,
 )
 from skywave.schemas.study.base import BY_NAME, Name, PlacedError
+from skywave.schemas.study.circuit_list import CircuitList, checked_circuits
 from skywave.schemas.study.circuits import Area, Circuit, Protection, Served
 from skywave.schemas.study.demand import Demand, area_demand, circuit_demands, claim_names, placed
+from skywave.schemas.study.listed_demands import ListedDemands, listed_demands
 from skywave.schemas.study.places import Station
+from skywave.schemas.study.resolve import Setup
 from skywave.schemas.study.settings import Settings
 
 MAX_CIRCUITS = 4_000_000
+
+# A tuple, unless a long list in a file gave them.
+Circuits = Annotated[
+    Sequence[Circuit],
+    GetPydanticSchema(lambda _, schema_of: schema_of(tuple[Circuit, ...])),
+    BY_NAME,
+    WrapValidator(checked_circuits),
+    WrapSerializer(lambda circuits, dump: dump(tuple(circuits))),
+]
 
 
 def _method_name(written: str) -> str:
@@ -51,7 +71,7 @@ class Core(Served, Protection, Settings):
     minute_past_hour: Annotated[int, Field(ge=0, le=59)] | None = None
     """The minute of each hour that HF is predicted for. The default is 0, or 30 with a schedule."""
     stations: Annotated[tuple[Station, ...], BY_NAME] = ()
-    circuits: Annotated[tuple[Circuit, ...], BY_NAME] = ()
+    circuits: Circuits = ()
     areas: Annotated[tuple[Area, ...], BY_NAME] = ()
 
     @model_validator(mode="after")
@@ -79,9 +99,26 @@ class Core(Served, Protection, Settings):
 
     @cached_property
     def demands(self) -> list[Demand]:
-        """The HF circuits to predict."""
-        demands = circuit_demands(self.circuits, self.stations_by_name, self)
-        taken = {demand.names[0] for demand in demands}
+        """The HF circuits to predict. A run takes them in their two forms, which is quicker."""
+        return [*(self.listed_demands or ()), *self.other_demands]
+
+    @property
+    def setups(self) -> list[Setup]:
+        """Each one that any demand has."""
+        listed = self.listed_demands.setups.values if self.listed_demands else ()
+        return [*listed, *(demand.setup for demand in self.other_demands)]
+
+    @cached_property
+    def listed_demands(self) -> ListedDemands | None:
+        if not isinstance(self.circuits, CircuitList):
+            return None
+        return listed_demands(self.circuits, self.stations_by_name, self)
+
+    @cached_property
+    def other_demands(self) -> list[Demand]:
+        listed = self.listed_demands
+        demands = circuit_demands(() if listed else self.circuits, self.stations_by_name, self)
+        taken = set(listed.names) if listed else {demand.names[0] for demand in demands}
         with placed("circuits"):
             claim_names(taken, [name for demand in demands for name in demand.interfering_names])
         for number, area in enumerate(self.areas):
@@ -94,4 +131,5 @@ class Core(Served, Protection, Settings):
 
     def predictions_asked(self) -> int:
         """A section that asks for predictions of its own adds them."""
-        return sum(demand.predictions for demand in self.demands)
+        listed = self.listed_demands.predictions if self.listed_demands else 0
+        return listed + sum(demand.predictions for demand in self.other_demands)

@@ -56,8 +56,7 @@ class Demand(NamedTuple):
     def checked(self) -> "Demand":
         """Itself, once it is sure that every frequency has its antennas."""
         for timetable in self.timetables:
-            require_served(timetable.frequencies_mhz, self.setup.tx_antenna, "tx_antenna")
-            require_served(timetable.frequencies_mhz, self.setup.rx_antenna, "rx_antenna")
+            require_antennas(timetable.frequencies_mhz, self.setup)
         for number, interferer in enumerate(self._interferers):
             with placed("interferers", number):
                 interferer.check(self.timetables)
@@ -83,6 +82,11 @@ class Demand(NamedTuple):
         return self.interference.interferers if self.interference else ()
 
 
+def require_antennas(frequencies_mhz: Sequence[float], setup: Setup) -> None:
+    require_served(frequencies_mhz, setup.tx_antenna, "tx_antenna")
+    require_served(frequencies_mhz, setup.rx_antenna, "rx_antenna")
+
+
 @contextmanager
 def placed(*location: str | int) -> Iterator[None]:
     """Says where in the study the faults of this block lie."""
@@ -105,7 +109,7 @@ def circuit_demands(
             )
             # Only in a short list can more than a circuit's own keys decide its setup.
             short = len(circuits) <= MAX_CIRCUITS_PLANNED_UNASKED
-            key = number if short else (_setup_keys(circuit), _setup_keys(tx), _setup_keys(rx))
+            key = number if short else (setup_keys(circuit), setup_keys(tx), setup_keys(rx))
             setup = setups.get(key) or setups.setdefault(key, setup_of(circuit, tx, rx, study))
             title = circuit.title
             demand = Demand(
@@ -126,7 +130,7 @@ def circuit_demands(
     return list(demands.values())
 
 
-def _setup_keys(section: Circuit | Station) -> tuple[tuple[str, object], ...]:
+def setup_keys(section: Circuit | Station) -> tuple[tuple[str, object], ...]:
     """What it says that bears on a setup. Grades come as a mapping, whose order counts."""
     if not (names := section.__pydantic_fields_set__ - _NOT_SETUP):
         return ()

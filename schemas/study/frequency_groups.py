@@ -55,6 +55,8 @@ class WithFrequencyGroups(Core):
 
     @cached_property
     def group_members(self) -> dict[str, Members]:
+        if not (self.frequency_groups or any(setup.planning for setup in self.setups)):
+            return {}
         circuits = {demand.names[0]: demand for demand in self.demands if demand.area is None}
         if self.frequency_groups is None:
             return _unasked([demand for demand in circuits.values() if demand.setup.planning])

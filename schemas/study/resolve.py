@@ -5,7 +5,11 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from skywave.schemas.antennas import Isotropic
+from skywave.schemas.coded import Coded
 from skywave.schemas.emissions import EMISSIONS
 from skywave.schemas.study.base import PlacedError
 from skywave.schemas.study.circuits import Circuit
@@ -46,6 +50,21 @@ class Timetable(NamedTuple):
     @property
     def size(self) -> int:
         return len(self.epochs) * len(self.hours_utc) * len(self.frequencies_mhz)
+
+
+class Timetables(NamedTuple):
+    """A timetable in each row."""
+
+    epochs: Coded[tuple[Epoch, ...]]
+    hours_utc: Coded[tuple[int, ...]]
+    frequencies_mhz: Coded[tuple[float, ...]]
+
+    def sizes(self) -> NDArray[np.intp]:
+        """Three rows: how many epochs each has, how many hours in all, and how many predictions."""
+        return np.cumprod([column.map(len).array() for column in self], axis=0)
+
+    def take(self, rows: NDArray[np.intp]) -> "Timetables":
+        return Timetables(*(column.take(rows) for column in self))  # type: ignore[arg-type]
 
 
 class Setup(NamedTuple):
@@ -109,12 +128,17 @@ def epochs_of(*levels: Times) -> tuple[Epoch, ...]:
 
 
 def timetable_of(own: Settings, study: Settings) -> Timetable:
-    levels = (own, study, DEFAULTS)
     return Timetable(
-        epochs_of(own, study),
-        _in_order(own.hours_utc or first("hours_utc", levels)),
-        _in_order(own.frequencies_mhz or first("frequencies_mhz", levels)),
+        epochs_of(own, study), hours_listed(own, study), frequencies_listed(own, study)
     )
+
+
+def hours_listed(own: Settings, study: Settings) -> tuple[int, ...]:
+    return _in_order(own.hours_utc or first("hours_utc", (study, DEFAULTS)))
+
+
+def frequencies_listed(own: Settings, study: Settings) -> tuple[float, ...]:
+    return _in_order(own.frequencies_mhz or first("frequencies_mhz", (study, DEFAULTS)))
 
 
 def _in_order(values: tuple[Any, ...]) -> tuple[Any, ...]:

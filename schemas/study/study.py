@@ -1,9 +1,12 @@
 """A whole study: the core, with the sections that each kind of work adds to it."""
 
+from collections.abc import Sequence
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from skywave.schemas.study.circuit_list import CircuitList
+from skywave.schemas.study.circuits import Circuit
 from skywave.schemas.study.core import MAX_CIRCUITS
 from skywave.schemas.study.demand import placed
 from skywave.schemas.study.frequency_groups import WithFrequencyGroups
@@ -63,7 +66,11 @@ class Study(
 
     def as_json(self) -> dict[str, Any]:
         """The study with nothing left to look up or default, from which it can be read again."""
-        written = self.model_dump(mode="json", exclude_none=True)
+        if isinstance(self.circuits, CircuitList):
+            circuits = self.circuits.as_json(lambda some: self._dumped_with(some)["circuits"])
+            written = self._dumped_with(()) | {"circuits": circuits}
+        else:
+            written = self._dumped_with(self.circuits)
         defaults = {key: getattr(DEFAULTS, key) for key in DEFAULTS.model_fields_set}
         if self.kilowatts is not None:
             del defaults["power_kw"]
@@ -76,3 +83,7 @@ class Study(
             for key, value in sorted(defaults.items())
             if key not in written and value != ()
         }
+
+    def _dumped_with(self, circuits: Sequence[Circuit]) -> dict[str, Any]:
+        study = self.model_copy(update={"circuits": circuits})
+        return study.model_dump(mode="json", exclude_none=True)

@@ -1,9 +1,12 @@
 """Latitudes, longitudes and Maidenhead locators, all read as degrees north and east."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Annotated, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from pydantic import BeforeValidator
 
 from skywave.schemas.values.quantities import parse_number, plain_text
@@ -22,6 +25,7 @@ _LONGITUDE = _Axis("longitude", "E", "W", "-2.72, 2.72W, 2W43 or 2°43'10\"W")
 _PLAIN_MARKS = str.maketrans("º˚′’‘´″”“–,", "°°''''\"\"\"-.")
 _PART = r"\d+(?:\.\d+)?"
 _DECIMAL = re.compile(r"[+-]?\d{1,3}(?:\.\d+)?")
+_DECIMALS = re.compile(rf"(?:{_DECIMAL.pattern}\0)++")
 _LETTER_MARKS = re.compile(
     rf"(?<!\d)({_PART})\s*d(?:eg)?(?:\s*({_PART})\s*m(?:\s*({_PART})\s*s)?)?"
 )
@@ -75,6 +79,14 @@ def _degrees(value: object, axis: _Axis) -> float:
         )
     size = sum(float(part) / 60.0**place for place, part in enumerate(parts))
     return -size if angle["sign"] == "-" or axis.negative in letters else size
+
+
+def plain_degrees(cells: Sequence[str]) -> NDArray[np.float64] | None:
+    """Their numbers, in or out of range, if all are written as decimal degrees and no more."""
+    text = "\0".join(cells) + "\0"
+    if text.count("\0") != len(cells) or not _DECIMALS.fullmatch(text):
+        return None
+    return np.fromiter(map(float, cells), float, len(cells))
 
 
 def _parse_latitude(value: object) -> float:

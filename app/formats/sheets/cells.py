@@ -46,10 +46,18 @@ class Cells:
 
     texts: Sequence[str]
     place: Callable[[int], str]
+    _joined: tuple[Sequence[str], str] | None = None
+
+    @property
+    def joined(self) -> str:
+        """All the cells as one text, which is made again only when `texts` has been replaced."""
+        if self._joined is None or self._joined[0] is not self.texts:
+            self._joined = self.texts, _join(self.texts)
+        return self._joined[1]
 
     def clean(self, *, text: bool) -> None:
         """Trim the cells and drop what cannot be seen. Refuse a spreadsheet's error values."""
-        joined = _join(self.texts)
+        joined = self.joined
         padded = f" {_JOINT}" in joined or f"{_JOINT} " in joined
         if not padded and not _NEEDS_CLEANING.search(joined):
             return
@@ -69,7 +77,7 @@ def use_decimal_points(columns: Sequence[Cells], delimiter: str | None) -> None:
     Which mark is decimal is learnt from the column's own numbers, or else from the whole list's.
     """
     typed = [
-        _join(column.texts if delimiter else [c for c in column.texts if type(c) is str])
+        column.joined if delimiter else _join([c for c in column.texts if type(c) is str])
         for column in columns
     ]
     if delimiter != ";" and not any(map(_has_other_marks, typed)):

@@ -70,7 +70,7 @@ def heads_hemispheres(heading: str) -> bool:
 
 def spell_out_o(cells: Cells, o_side: str | None) -> None:
     """In a column of longitudes, or of their hemispheres."""
-    if "O" not in (joined := "\0".join(cells.texts)) or not _O.search(joined):
+    if "O" not in (joined := cells.joined) or not _O.search(joined):
         return
     if not (side := o_among(joined) or o_side):
         index = next(index for index, cell in enumerate(cells.texts) if _O.search(cell))

@@ -1,10 +1,10 @@
 """From a file to its rows of named, cleaned values."""
 
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import compress, zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
 
 from skywave.formats.sheets import hemispheres
@@ -48,11 +48,40 @@ class Row:
         return self._layout.place(self._line, field)
 
 
+@dataclass(frozen=True)
+class Sheet:
+    """A list's cleaned text by field name, a column for each. An empty cell is an empty text."""
+
+    columns: dict[str, Sequence[str]]
+    _lines: list[int]
+    _layout: _Layout
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def column(self, name: str) -> Sequence[str]:
+        """Empty cells, if the list lacks it."""
+        return self.columns.get(name) or [""] * len(self)
+
+    def row(self, index: int) -> Row:
+        values = {name: cell for name, cells in self.columns.items() if (cell := cells[index])}
+        return Row(values, self._lines[index], self._layout)
+
+
 @collector_paused()
 def read_sheet(
     path: Path, fields: Sequence[Field], check_headings: Callable[[list[str]], None] | None = None
 ) -> list[Row]:
     """The rows of a list. `check_headings` may refuse it as a list of another kind."""
+    sheet = read_columns(path, fields, check_headings)
+    return list(map(sheet.row, range(len(sheet))))
+
+
+@collector_paused()
+def read_columns(
+    path: Path, fields: Sequence[Field], check_headings: Callable[[list[str]], None] | None = None
+) -> Sheet:
+    """The same, by columns."""
     vocabulary = Vocabulary(fields)
     content = read_bytes(path)
     if is_workbook(content):
@@ -69,7 +98,7 @@ def read_sheet(
             f"{grid.place(grid.lines[header.row_index])}: there are no rows below this header. "
             "Add at least one."
         )
-    return _build_rows(grid, kept, columns)
+    return _cleaned(grid, kept, columns)
 
 
 def _choose_grid(path: Path, grids: list[Grid], vocabulary: Vocabulary) -> tuple[Grid, Header]:
@@ -108,7 +137,7 @@ def _titles(grids: list[Grid]) -> str:
     return ", ".join(f"'{grid.sheet}'" for grid in grids)
 
 
-def _build_rows(grid: Grid, kept: list[int], matched: Columns) -> list[Row]:
+def _cleaned(grid: Grid, kept: list[int], matched: Columns) -> Sheet:
     columns = matched.known
     layout = _Layout(Grid(grid.source, [], [], sheet=grid.sheet), columns)
     lines = [grid.lines[index] for index in kept]
@@ -117,7 +146,7 @@ def _build_rows(grid: Grid, kept: list[int], matched: Columns) -> list[Row]:
     def place(name: str, index: int) -> str:
         return layout.place(lines[index], name)
 
-    by_position = dict(enumerate(zip_longest(*(grid.rows[i] for i in kept), fillvalue="")))
+    by_position = dict(enumerate(_transposed([grid.rows[index] for index in kept])))
     cells = {}
     for name, column in columns.items():
         cells[name] = Cells(
@@ -127,13 +156,16 @@ def _build_rows(grid: Grid, kept: list[int], matched: Columns) -> list[Row]:
     numeric = [cells[name] for name, column in columns.items() if not column.field.text]
     use_decimal_points(numeric, grid.delimiter)
     _give_hemispheres(grid, kept, matched, cells)
-    texts = [
-        column.texts if grid.delimiter else map(str, column.texts) for column in cells.values()
-    ]
-    return [
-        Row(dict(compress(zip(cells, row, strict=True), row)), line, layout)
-        for line, row in zip(lines, zip(*texts, strict=True), strict=True)
-    ]
+    texts = {n: c.texts if grid.delimiter else [*map(str, c.texts)] for n, c in cells.items()}
+    return Sheet(texts, lines, layout)
+
+
+def _transposed(rows: list[list[str]]) -> Iterable[Sequence[str]]:
+    width, *other_widths = set(map(len, rows))
+    if other_widths:
+        return zip_longest(*rows, fillvalue="")
+    cells = list(chain.from_iterable(rows))  # Read in the order they were made, which is quicker.
+    return (cells[position::width] for position in range(width))
 
 
 def _give_hemispheres(

@@ -5,4 +5,4 @@ from skywave.schemas.study import Study
 
 
 def work(study: Study) -> Work:
-    return Work(demands=study.demands, choices={"method": study.hf_method})
+    return Work(study.other_demands, study.listed_demands, choices={"method": study.hf_method})

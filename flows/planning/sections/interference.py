@@ -23,7 +23,7 @@ def work(study: Study) -> Work | None:
     demands: list[Demand] = []
     names: list[str] = []
     services = []
-    for wanted in study.demands:
+    for wanted in study.other_demands:
         if wanted.interference:
             services.append(_service(wanted, wanted.interference, first=len(names)))
             own = [d for one in wanted.interference.interferers for d in _demands(one, wanted)]

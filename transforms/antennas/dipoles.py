@@ -5,6 +5,7 @@ a factor for each way that it is repeated, and the reflector's.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,27 @@ from skywave.transforms.arrays import Floats
 
 _TUNED_CURRENT_RATIO = 0.7
 
+# An array's emission knows these only through its `Cut`. The other fields are its build.
+FIELDS_OF_THE_CUT = {"design_frequency_mhz", "design_ratio", "height_wavelengths", "slew_deg"}
+
+
+class Cut(NamedTuple):
+    """What sets apart the arrays of one build, so that they can be worked out together.
+
+    `step` is half the design wavelength and `height` that of the middle, both in radians at the
+    working frequency. `slew` is the sine of the angle.
+    """
+
+    step: Floats
+    height: Floats
+    slew: Floats
+
+
+def cut_of(model: DipoleArray, k: Floats) -> Cut:
+    step, rows = _spacing(model, k), getattr(model, "dipoles_high", 1)
+    slew = math.sin(math.radians(getattr(model, "slew_deg", 0)))
+    return Cut(step, step * (2 * model.height_wavelengths + (rows - 1) / 2), np.full_like(k, slew))
+
 
 def dipole(model: Dipole, k: Floats, toward: Direction) -> Emission:
     length, height = _dipole_sizes(model, k)
@@ -35,10 +57,9 @@ def dipole_extent(model: Dipole, k: Floats) -> Extent:
     return Extent(*(size.item() for size in _dipole_sizes(model, k)))
 
 
-def curtain(model: Curtain, k: Floats, toward: Direction) -> Emission:
+def curtain(model: Curtain, k: Floats, toward: Direction, cut: Cut) -> Emission:
     """Delay lines slew the beam: each column lags the last by kd sin(slew)."""
-    step = _spacing(model, k)
-    slew = math.sin(math.radians(model.slew_deg))
+    step, height, slew = cut
     field = (
         centre_fed(step / 2, toward.right)
         * row_factor(model.dipoles_wide, step * _column_steps(model) * (toward.right - slew))
@@ -50,7 +71,7 @@ def curtain(model: Curtain, k: Floats, toward: Direction) -> Emission:
         power *= _screen(model, k, step, gap, toward)
     elif model.reflector == "tuned":
         power *= _tuned_reflector(model, gap, toward)
-    return broadside_wires(power, _middle_height(model, model.dipoles_high, step), toward)
+    return broadside_wires(power, height, toward)
 
 
 def curtain_extent(model: Curtain, k: Floats) -> Extent:
@@ -59,27 +80,26 @@ def curtain_extent(model: Curtain, k: Floats) -> Extent:
     return _extent(model, k, math.hypot(width, depth), model.dipoles_high)
 
 
-def tropical(model: Tropical, k: Floats, toward: Direction) -> Emission:
-    step = _spacing(model, k)
+def tropical(model: Tropical, k: Floats, toward: Direction, cut: Cut) -> Emission:
+    step, height, _ = cut
     field = (
         centre_fed(step / 2, toward.right)
         * row_factor(model.dipoles_wide, step * toward.right)
         * row_factor(model.dipoles_deep, step * toward.forward)
     )
-    return broadside_wires(np.square(field), _middle_height(model, 1, step), toward)
+    return broadside_wires(np.square(field), height, toward)
 
 
 def tropical_extent(model: Tropical, k: Floats) -> Extent:
     return _extent(model, k, math.hypot(model.dipoles_wide, model.dipoles_deep), 1)
 
 
-def quadrant(model: Quadrant, k: Floats, toward: Direction) -> Emission:
+def quadrant(model: Quadrant, k: Floats, toward: Direction, cut: Cut) -> Emission:
     """The arms lie 45° to each side of the boresight. Current flows in on one, out on the other."""
-    step = _spacing(model, k)
+    step, height, _ = cut
     stack = row_factor(model.dipoles_high, step * toward.up)
     right = end_fed(step, (toward.forward + toward.right) * math.sqrt(0.5)) * stack
     left = end_fed(step, (toward.forward - toward.right) * math.sqrt(0.5)) * stack
-    height = _middle_height(model, model.dipoles_high, step)
     return level_currents(right - left, right + left, height, toward)
 
 
@@ -122,10 +142,6 @@ def _spacing(model: DipoleArray, k: Floats) -> Floats:
 def _column_steps(model: Curtain) -> float:
     """From one column to the next, in half wavelengths."""
     return 2 * (model.column_spacing_wavelengths or 0.5)
-
-
-def _middle_height(model: DipoleArray, rows: int, step: Floats) -> Floats:
-    return step * (2 * model.height_wavelengths + (rows - 1) / 2)
 
 
 def _extent(model: DipoleArray, k: Floats, span_steps: float, rows: int) -> Extent:

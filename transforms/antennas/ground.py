@@ -47,6 +47,6 @@ def absorbed_power(sent: Emission, rh: Phasors, rv: Phasors) -> Floats:
 
 
 def _complex(real: Floats, imaginary: Floats) -> Phasors:
-    result = np.empty(real.shape, np.complex64)
+    result = np.empty(imaginary.shape, np.complex64)
     result.real, result.imag = real, imaginary
     return result

@@ -26,14 +26,14 @@ _NODES, _WEIGHTS = (part.astype(np.float32) for part in np.polynomial.legendre.l
 
 def log_periodic(model: LogPeriodic, k: Floats, toward: Direction) -> Emission:
     """The sum over dipoles of I (cos klu − cos kl)/(1 − u²), each in the phase of its place."""
-    which, distinct = pd.factorize(k)
+    which, distinct = pd.factorize(k.ravel())
     currents = np.stack([_currents(model, wavenumber) for wavenumber in distinct.tolist()], axis=1)
     back, along, up = -k * toward.forward, k * toward.right, k * toward.up
     direct, downward = np.zeros((2, *back.shape), np.complex64)
     for current, half_length_m, behind_m, height_m in zip(
         currents, *(sizes.tolist() for sizes in _layout(model)), strict=True
     ):
-        wave = phasor(back * behind_m) * current.take(which)
+        wave = phasor(back * behind_m) * current.take(which.reshape(k.shape))
         wave *= np.cos(along * half_length_m) - np.cos(k * half_length_m)
         lift = phasor(up * height_m)
         direct += wave * lift

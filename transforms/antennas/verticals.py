@@ -1,6 +1,7 @@
 """The monopole and the whip: an upright wire with a sinusoidal current, fed at the ground."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -30,16 +31,19 @@ def vertical_extent(model: Monopole | Whip, k: Floats) -> Extent:
     return Extent(0, _height(model, k).item())
 
 
-def input_power(model: Monopole | Whip, k: Floats, toward: Direction, solid_angle: Floats) -> float:
+def input_power(
+    model: Monopole | Whip, k: Floats, toward: Direction, over_sky: Callable[[Floats], Floats]
+) -> Floats:
     """The power fed in, on the pattern's scale: radiation resistance plus loss at the foot.
 
     The earth system makes the radiation resistance that over perfect ground, where the wire and
-    its image are a dipole. The current at the foot is sin kh.
+    its image are a dipole. The current at the foot is sin kh. `over_sky` integrates.
     """
     kh = _height(model, k)
-    radiated = np.square(centre_fed(kh, toward.up) * toward.cos_elevation) * solid_angle
-    lost = model.loss_resistance_ohm * math.sin(kh.item()) ** 2 / _OHMS_PER_POWER
-    return float(radiated.sum()) + lost
+    radiated = over_sky(np.square(centre_fed(kh, toward.up) * toward.cos_elevation))
+    at_foot = np.sin(kh.ravel().astype(np.float64))
+    lost: Floats = model.loss_resistance_ohm * at_foot**2 / _OHMS_PER_POWER
+    return radiated + lost
 
 
 def _height(model: Monopole | Whip, k: Floats) -> Floats:

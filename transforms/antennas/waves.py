@@ -102,7 +102,8 @@ def row_factor(count: int, phase_step_rad: Floats) -> Floats | float:
     if count == 1:
         return 1.0
     twice_cosine = 2 * np.cos(phase_step_rad / 2)
-    previous, factor = np.ones_like(twice_cosine), twice_cosine
+    previous: Floats | float = 1.0
+    factor = twice_cosine
     for _ in range(count - 2):
         previous, factor = factor, twice_cosine * factor - previous
     return factor

@@ -1,7 +1,8 @@
 """From a wire antenna's pattern to its gain: G = 4π |E|² / P, where P is the power fed in."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -9,13 +10,14 @@ import numpy as np
 
 from skywave.schemas import antennas as models
 from skywave.transforms.antennas import dipoles, inverted_v, log_periodic, rhombic, verticals
+from skywave.transforms.antennas.dipoles import Cut, cut_of
 from skywave.transforms.antennas.ground import absorbed_power, reflection, skyward_power
 from skywave.transforms.antennas.waves import WAVENUMBER_PER_MHZ, Direction, Emission, Extent
 from skywave.transforms.arrays import Floats
 
 
 class _Family(NamedTuple):
-    emission: Callable[[Any, Floats, Direction], Emission]
+    emission: Callable[..., Emission]
     extent: Callable[[Any, Floats], Extent]
 
 
@@ -34,48 +36,86 @@ _PEAK_CANDIDATES = 6
 _CLOSER_LOOK = np.linspace(-0.75, 0.75, 11, dtype=np.float32)
 
 
-class Survey(NamedTuple):
-    """What one look over the whole sky tells of an antenna at one frequency, as power ratios."""
+# This many directions keep their working arrays in the processor's cache. They also stay under
+# the 256 kB from which numpy swaps a product's operands, moving a complex one's last bit.
+DIRECTIONS_AT_ONCE = 2**14
 
-    gain_per_power: float
-    peak_gain: float
+
+class Survey(NamedTuple):
+    """What a look over the whole sky tells of antennas, each at one frequency, as power ratios."""
+
+    gain_per_power: Floats
+    peak_gain: Floats
+    cut: Cut
 
 
 def pattern(
-    model: models.OverGround, frequency_mhz: Floats, azimuth_deg: Floats, elevation_deg: Floats
+    model: models.OverGround,
+    frequency_mhz: Floats,
+    cut: Cut,
+    azimuth_deg: Floats,
+    elevation_deg: Floats,
 ) -> Floats:
-    """|E|² over the ground, on a scale that `survey` turns into gain. The arguments broadcast."""
+    """|E|² over the ground, on a scale that `survey` turns into gain. The arrays broadcast."""
     k, toward = frequency_mhz * WAVENUMBER_PER_MHZ, Direction.of(azimuth_deg, elevation_deg)
-    sent = _FAMILIES[type(model)].emission(model, k, toward)
-    return skyward_power(sent, *reflection(model.ground, k, toward))
+    return skyward_power(_emission(model, k, cut, toward), *reflection(model.ground, k, toward))
 
 
-def survey(model: models.OverGround, frequency_mhz: float) -> Survey:
-    """Integrate the pattern and find its peak, on a grid that is as fine as its lobes.
+def survey(antennas: Sequence[models.OverGround], frequency_mhz: Floats) -> Survey:
+    """Integrate each pattern and find its peak, on a grid that is as fine as its lobes.
 
-    P is what reaches the sky plus what the ground absorbs of the downward waves.
+    The antennas must be of one build.
     """
-    family = _FAMILIES[type(model)]
-    frequency = np.array([frequency_mhz], np.float32)
-    k = frequency * WAVENUMBER_PER_MHZ
-    span, top = family.extent(model, k)
-    sky = _sky(4 * math.ceil(0.6 * span + 2), 4 * math.ceil(0.4 * top + 0.2 * span + 4))
-    toward = sky.toward
+    cuts = np.zeros((len(Cut._fields), len(antennas), 1), np.float32)
+    by_grid = defaultdict(list)
+    for place, model in enumerate(antennas):
+        k = frequency_mhz[place, None] * WAVENUMBER_PER_MHZ
+        if isinstance(model, models.DipoleArray):
+            cuts[:, place] = cut_of(model, k)
+        span, top = _FAMILIES[type(model)].extent(model, k)
+        grid = 4 * math.ceil(0.6 * span + 2), 4 * math.ceil(0.4 * top + 0.2 * span + 4)
+        by_grid[grid].append(place)
 
-    sent, coefficients = family.emission(model, k, toward), reflection(model.ground, k, toward)
+    scale, peak = np.empty((2, len(antennas)))
+    for grid, places in by_grid.items():
+        directions = max(math.prod(grid), _PEAK_CANDIDATES * len(_CLOSER_LOOK) ** 2)
+        at_once = max(DIRECTIONS_AT_ONCE // directions, 1)
+        for start in range(0, len(places), at_once):
+            some = places[start : start + at_once]
+            frequency, cut = frequency_mhz[some, None, None], Cut(*cuts[:, some, None])
+            fed, peak[some] = _fed_and_peak(antennas[0], frequency, cut, _sky(*grid))
+            scale[some] = 4 * math.pi / fed
+    return Survey(scale, scale * peak, Cut(*cuts[..., 0]))
+
+
+def _fed_and_peak(
+    model: models.OverGround, frequency_mhz: Floats, cut: Cut, sky: "_Sky"
+) -> tuple[Floats, Floats]:
+    """P is what reaches the sky plus what the ground absorbs of the downward waves.
+
+    The antennas lie along the first axis, and the sky along the other two.
+    """
+    k, count = frequency_mhz * WAVENUMBER_PER_MHZ, len(frequency_mhz)
+    sent = _emission(model, k, cut, sky.toward)
+    coefficients = reflection(model.ground, k, sky.toward)
     skyward = skyward_power(sent, *coefficients)
     if isinstance(model, models.Monopole | models.Whip):
-        fed = verticals.input_power(model, k, toward, sky.solid_angle)
+        fed = verticals.input_power(model, k, sky.toward, sky.integral)
     else:
-        fed = float(((skyward + absorbed_power(sent, *coefficients)) * sky.solid_angle).sum())
+        fed = sky.integral(skyward + absorbed_power(sent, *coefficients))
 
-    everywhere = np.broadcast_to(skyward, sky.solid_angle.shape).ravel()
-    best = np.argpartition(everywhere, -_PEAK_CANDIDATES)[-_PEAK_CANDIDATES:, None, None]
-    row, column = np.divmod(best, len(sky.azimuth_deg))
+    everywhere = np.broadcast_to(skyward, (count, *sky.solid_angle.shape)).reshape(count, -1)
+    best = np.argpartition(everywhere, -_PEAK_CANDIDATES)[:, -_PEAK_CANDIDATES:]
+    row, column = np.divmod(best.T[..., None, None], len(sky.azimuth_deg))
     azimuth = sky.azimuth_deg[column] + sky.azimuth_step_deg * _CLOSER_LOOK
     elevation = sky.elevation_deg[row] + sky.elevation_step_deg[row] * _CLOSER_LOOK[:, None]
-    peak = pattern(model, frequency, azimuth, elevation.clip(0, 90)).max()
-    return Survey(4 * math.pi / fed, 4 * math.pi / fed * float(peak))
+    closer = pattern(model, frequency_mhz, cut, azimuth, elevation.clip(0, 90))
+    return fed, closer.max(axis=(0, 2, 3))
+
+
+def _emission(model: models.OverGround, k: Floats, cut: Cut, toward: Direction) -> Emission:
+    own = (cut,) if isinstance(model, models.DipoleArray) else ()
+    return _FAMILIES[type(model)].emission(model, k, toward, *own)
 
 
 class _Sky(NamedTuple):
@@ -90,6 +130,11 @@ class _Sky(NamedTuple):
     elevation_deg: Floats
     azimuth_step_deg: float
     elevation_step_deg: Floats
+
+    def integral(self, power: Floats) -> Floats:
+        """For each antenna along the first axis."""
+        shares = (power * self.solid_angle).reshape(len(power), -1)
+        return np.asarray(shares.sum(axis=1), np.float64)
 
 
 @lru_cache(maxsize=128)

@@ -6,6 +6,7 @@ from pydantic import TypeAdapter
 
 from skywave.schemas.antennas import AntennaModel
 from skywave.transforms.antennas import GAIN_FLOOR_DBI, gain_dbi, peak_gain_dbi
+from skywave.transforms.antennas.gain import Uses, _notes_on
 from skywave.transforms.antennas.log_periodic import mutual_impedances_ohm
 
 antenna = TypeAdapter(AntennaModel).validate_python
@@ -110,3 +111,21 @@ def test_a_gain_is_the_same_to_the_bit_alone_or_among_others(written):
 def test_senseless_arguments_are_refused(asked):
     with pytest.raises(ValueError, match="gain needs"):
         gain_dbi(antenna("dipole"), *asked)
+
+
+def test_arrays_of_one_build_have_the_same_gains_together_as_alone():
+    """A run's rows must not depend on which other antennas a worker met, or in what order."""
+    cuts = [{"design_frequency_mhz": 9, "slew_deg": 15}, {"design_ratio": 1.1}, {}]
+    written = [{"type": f"HR 4/2/{height}", **cut} for height in (0.5, 0.6) for cut in cuts]
+    models = [antenna(one) for one in (*written, *EVERY_KIND)]
+    number, frequency = np.divmod(np.arange(4 * len(models)), 4)
+    frequency = (9.5 + frequency / 100).astype(np.float32)
+    azimuth, elevation = np.random.default_rng(2).uniform(0, 90, (2, len(number))).astype("f4")
+
+    _notes_on.cache_clear()
+    uses = Uses(models, number, frequency)
+    together = uses.gain_dbi(np.arange(len(number)), azimuth, elevation)
+    for use, model in enumerate(models[one] for one in number):
+        _notes_on.cache_clear()
+        assert gain_dbi(model, frequency[use], azimuth[use], elevation[use]) == together[use]
+        assert peak_gain_dbi(model, frequency[use]) == uses.peak_gain_dbi[use]

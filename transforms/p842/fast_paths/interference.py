@@ -76,11 +76,15 @@ def sir(
         prediction_id=members.repeat(row.prediction_id),
         interferer_id=members.rows.interferer_id,
     )
+    heard = arrivals.rows.positions
     heard_in = arrivals.repeat(members.repeat(np.arange(len(row))))
+
+    def total(watts: Floats) -> Floats:
+        return np.asarray(np.bincount(heard_in, watts.take(heard), len(row)), np.float64)
+
     each = interfering_signals
     together = interference.summed(
-        Signal(each.interference_dbw, each.du_interference_db, each.dl_interference_db),
-        lambda watts: np.bincount(heard_in, watts.take(arrivals.rows.positions), len(row)),
+        Signal(each.interference_dbw, each.du_interference_db, each.dl_interference_db), total
     )
     upper, lower = interference.ratio_deciles(
         Signal(row.receiver_power_dbw, row.du_signal_db, row.dl_signal_db),

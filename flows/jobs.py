@@ -3,7 +3,7 @@
 import platform
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Self
 
@@ -63,12 +63,13 @@ class _Table:
         self.identity, self._rows, self._files = identity, rows, files
 
     @classmethod
-    def stored(cls, warehouse: Warehouse, parts: Sequence[Part]) -> Self:
+    def stored(cls, warehouse: Warehouse, parts: Sequence[Part], shared: bool = False) -> Self:
+        """A `shared` one is read by every partition, and so is kept for this process's next job."""
         table, identity = TABLES[parts[0].table], [part.sha256 for part in parts]
         if table.scope == "reference":
             return cls(identity, partial(reference_rows, table.name))
-        files = [warehouse.file_of(part) for part in parts]
-        return cls(identity, lambda: InMemory(decode(table, files)), files)
+        files = tuple(map(warehouse.file_of, parts))
+        return cls(identity, partial(_read_once if shared else _read, table, files), files)
 
     def _in_memory(self) -> InMemory:
         if not isinstance(self._rows, InMemory):
@@ -84,6 +85,13 @@ class _Table:
 
     def for_sql(self) -> pd.DataFrame | Sequence[Path]:
         return self._files if self._files and not isinstance(self._rows, InMemory) else self.frame()
+
+
+def _read(table: Table, files: tuple[Path, ...]) -> InMemory:
+    return InMemory(decode(table, files))
+
+
+_read_once = lru_cache(maxsize=16)(_read)  # A file's name has its checksum.
 
 
 def prepare() -> None:
@@ -105,7 +113,9 @@ def run_job(job: Job) -> list[Part]:
 def _make_parts(job: Job, write: Write) -> Iterator[Part]:
     warehouse, partition = job.warehouse, job.partition
     tables = {
-        name: _Table.stored(warehouse, [part for part in job.inputs if part.table == name])
+        name: _Table.stored(
+            warehouse, [part for part in job.inputs if part.table == name], partition is not None
+        )
         for name in {part.table for part in job.inputs}
     }
 

@@ -214,12 +214,17 @@ def season(scratch: Path) -> None:
 
 def diff(scratch: Path) -> None:
     """With another R12 every prediction moves, so no part of the runs can be passed over."""
-    for what, lon_step_deg in (("half the world", 4), ("the world", 2)):
-        folder = scratch / "diff"
-        first = run(changed_world(scratch / "one.json", lon_step_deg), folder, "--direct")
-        other = changed_world(scratch / "other.json", lon_step_deg, r12=100)
-        run(other, folder, "--direct", fresh=False)
-        show_diff(f"diff of {what} at two R12s", folder, first)
+    diff_of_maps(scratch, "half the world", 4)
+    diff_of_maps(scratch, "the world", 2)
+    diff_of_maps(scratch, "ten times the world", 0.2)  # The two runs take 9 GB of disk.
+
+
+def diff_of_maps(scratch: Path, what: str, lon_step_deg: float) -> None:
+    folder = scratch / "diff"
+    first = run(changed_world(scratch / "one.json", lon_step_deg), folder, "--direct")
+    other = changed_world(scratch / "other.json", lon_step_deg, r12=100)
+    run(other, folder, "--direct", fresh=False)
+    show_diff(f"diff of {what} at two R12s", folder, first)
 
 
 def start(scratch: Path) -> None:

@@ -1,10 +1,13 @@
 """A run as one ZIP file: `manifest.json`, and each part under its table and checksum."""
 
+import os
 import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -43,8 +46,11 @@ def pack(warehouse: Warehouse, run: Manifest, file: Path) -> None:
 
 
 def require_intact(warehouse: Warehouse, parts: list[Part]) -> None:
-    for part in {part.path: part for part in parts}.values():
-        if not _is_intact(warehouse, part):
+    distinct = {part.path: part for part in parts}.values()
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        checked = list(pool.map(partial(_is_intact, warehouse), distinct))
+    for part, is_intact in zip(distinct, checked, strict=True):
+        if not is_intact:
             raise SkywaveError(
                 f"{warehouse.file_of(part)} is missing or has changed. `skywave verify` tells more."
             )

@@ -39,11 +39,15 @@ def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def thread_count() -> int:
+    """For work over whole runs."""
+    return min(os.cpu_count() or 1, _MOST_THREADS)
+
+
 def bounded_connection(spill_folder: Path) -> duckdb.DuckDBPyConnection:
     """An empty database for queries over whole runs. What outgrows memory goes to the folder."""
-    threads = min(os.cpu_count() or 1, _MOST_THREADS)
     connection = duckdb.connect(
-        config={**BOUNDED_CONFIG, "threads": threads, "temp_directory": str(spill_folder)}
+        config={**BOUNDED_CONFIG, "threads": thread_count(), "temp_directory": str(spill_folder)}
     )
     connection.execute(SPILL_EARLY)
     return connection

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from skywave.catalog.diff.changed_paths import cut_to_changes
 from skywave.catalog.diff.comparing import Comparing
-from skywave.catalog.diff.findings import Difference, Setting
+from skywave.catalog.diff.findings import Comparison, Difference, Setting
 from skywave.catalog.diff.pair import StoredRun, paired
 from skywave.catalog.diff.settings import differences
 from skywave.catalog.own.making import own_tables
@@ -51,12 +51,16 @@ def diff(
         TemporaryDirectory(prefix="skywave-") as folder,
     ):
         identical = all(map(pair.same_bytes, {*before.columns, *after.columns}))
-        cut = None if identical or view else cut_to_changes(pair, Path(folder))
-        comparing = Comparing(pair, cut, limit, named=bool(view))
-        tables = [] if view or identical else comparing.tables()
         too_long = [] if view or identical else _long_working(views, before, after)
         wanted = [one for one in views if one.name not in too_long and pair.may_differ(one)]
-        compared = list(map(comparing.view, wanted))
+        tables: list[Comparison] = []
+        if view or identical:
+            comparing = Comparing(pair, None, limit, named=bool(view))
+            compared = list(map(comparing.view, wanted))
+        else:
+            cut = cut_to_changes(pair, wanted, Path(folder))
+            comparing = Comparing(pair, cut, limit, named=False)
+            tables, compared = comparing.tables_and_views(wanted)
         owned = (matching for matching in pair.of_own_tables() if view in (None, matching.name))
         compared += map(comparing.own_table, owned)
     steps = [table for table in tables if table.name in graph().steps]

@@ -3,81 +3,222 @@
 import hashlib
 import shutil
 from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from itertools import chain, product, zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from skywave.catalog.diff.digests import Hashes, PathRows, path_column
-from skywave.catalog.diff.pair import Pair, StoredRun
+from skywave.catalog.database.connect import thread_count
+from skywave.catalog.database.meta import tables_in_order
+from skywave.catalog.diff.digests import PATH, Chosen, PathRows, alike_tables, is_covered
+from skywave.catalog.diff.hashing import Hashes
+from skywave.catalog.diff.pair import Pair, StoredRun, path_column
+from skywave.catalog.views import view_tables
+from skywave.schemas.declarations import View
 from skywave.schemas.tables import TABLES
+from skywave.transforms.arrays import Ints
 from skywave.warehouse.manifest import Part
 from skywave.warehouse.store import Warehouse
 
 # Those paths' rows are gathered in memory, so runs that differ in more are compared in slices.
-MOST_BYTES = 150_000_000
+MOST_BYTES = 600_000_000
+_MOST_KEPT = 0.25  # The share of a partition's paths whose rows are kept in case they are needed.
+_PLAINLY = {"use_dictionary": False, "compression": "none", "write_statistics": False}
+
+Runs = tuple[StoredRun, StoredRun]
 
 
-def cut_to_changes(pair: Pair, folder: Path) -> tuple[StoredRun, StoredRun] | None:
-    """The runs with only those paths, stored in the folder. None if there are too many."""
-    if not all("path_ends" in run.manifest.columns for run in pair.runs):
+class Cut(NamedTuple):
+    """In `tables`, each table has only the paths in which it differs itself. In each of `views`,
+    the view's tables have the paths in which any of them differs.
+    """
+
+    tables: Runs
+    views: dict[str, Runs]
+
+
+class _TooManyChangesError(Exception):
+    pass
+
+
+class _Partition(NamedTuple):
+    side: int
+    number: int | None
+
+
+class _Changes(NamedTuple):
+    """A partition's paths that differ in a table, and the table's rows that are needed."""
+
+    side: int
+    table: str
+    paths: Hashes
+    rows: list[Any]
+
+
+def cut_to_changes(pair: Pair, views: Sequence[View], folder: Path) -> Cut | None:
+    """Stored in the folder. None if too many paths differ, or if the runs cannot be cut so."""
+    before, after = (run.manifest for run in pair.runs)
+    shared = before.columns.keys() & after.columns.keys()
+    if "path_ends" not in shared or any(before.columns[t] != after.columns[t] for t in shared):
         return None
-    if not pair.same_bytes("epochs") or len({str(run.manifest.choices) for run in pair.runs}) > 1:
+    if not pair.same_bytes("epochs") or before.choices != after.choices:
         return None
-    before, after = (_digests(run) for run in pair.runs)
-    chosen = [_not_among(before, after), _not_among(after, before)]
-    for run, own in zip(pair.runs, chosen, strict=True):
-        size = sum(
-            p.bytes * own[p.partition].mean() for p in run.manifest.parts if p.partition in own
-        )
-        if size > MOST_BYTES:
+    joined = {view.name: view_tables(view.name) for view in views if is_covered(view)}
+    if (changes := _Search(pair.runs, joined.values()).all_changes()) is None:
+        return None
+
+    def of_side(side: int) -> list[StoredRun]:
+        own = [found for found in changes if found.side == side]
+        cutting = _Cutting(pair.runs[side], own, Warehouse.at(folder / str(side)))
+        return [cutting.apart(), *map(cutting.together, joined.values())]
+
+    with ThreadPoolExecutor() as pool:
+        tables, *of_views = zip(*pool.map(of_side, (0, 1)), strict=True)
+    return Cut(tables, dict(zip(joined, of_views, strict=True)))
+
+
+class _Search:
+    """Sets each path's digests beside those of the same path in the other run."""
+
+    def __init__(self, runs: Runs, joined: Collection[Sequence[str]]) -> None:
+        self._runs = runs
+        stored = {name for run in runs for name in run.manifest.columns}
+        self._tables = [t.name for t in tables_in_order() if t.name in stored and path_column(t)]
+        # Each table in a view, and all that it is joined with.
+        self._joined = {
+            name: {other for tables in joined if name in tables for other in tables}
+            for name in set().union(*joined)
+        }
+        self._whole = [PathRows(run, None) for run in runs]
+        self._sides = [
+            [_Partition(side, part.partition) for part in run.manifest.parts_of("path_ends")]
+            for side, run in enumerate(runs)
+        ]
+        self._paths = {
+            own: PathRows(runs[own.side], own.number).paths()
+            for side in self._sides
+            for own in side
+        }
+        self._every_path = [
+            pd.Index(np.concatenate([self._paths[own] for own in side])) for side in self._sides
+        ]
+        self._digests: dict[tuple[_Partition, str], Hashes] = {}
+        self._gathered_bytes: list[int] = []
+
+    def all_changes(self) -> list[_Changes] | None:
+        if not all(paths.is_unique for paths in self._every_path):
             return None
-    scratch = Warehouse.at(folder)
-    return _cut(pair.runs[0], chosen[0], scratch), _cut(pair.runs[1], chosen[1], scratch)
+        pool = ThreadPoolExecutor(thread_count())
+        try:
+            return list(chain.from_iterable(pool.map(self._changes_in, zip_longest(*self._sides))))
+        except (_TooManyChangesError, IndexError):  # An id without its row is for `verify` to tell.
+            return None
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    def _changes_in(self, partitions: Iterable[_Partition | None]) -> list[_Changes]:
+        """The two runs' partitions of one number, which mostly hold the same paths.
+
+        A path that differs in one table is likely to be needed in those that follow.
+        """
+        opened = cache(self._open)
+        links = {own: list(self._links(own)) for own in partitions if own}
+        likely = {own: np.zeros(len(self._paths[own]), bool) for own in links}
+        differing: dict[_Partition, dict[str, Chosen]] = {own: {} for own in links}
+
+        def digests(own: _Partition, name: str) -> Hashes:
+            if (own, name) not in self._digests:
+                self._digests[own, name] = opened(own).digests(TABLES[name], likely.get(own))
+            return self._digests[own, name]
+
+        for name, own in product(self._tables, links):
+            differs = np.full(len(self._paths[own]), name not in opened(own).alike)
+            for other, here, there in links[own] if differs.any() else ():
+                differs[here] = digests(own, name)[here] != digests(other, name)[there]
+            differing[own][name] = differs
+            if (wider := likely[own] | differs).mean() <= _MOST_KEPT:
+                likely[own] = wider
+        return [one for own in links for one in self._gathered(own, opened(own), differing[own])]
+
+    def _links(self, own: _Partition) -> Iterator[tuple[_Partition, Ints, Ints]]:
+        """The other run's partitions that have some of its paths, and their places in both."""
+        places = self._every_path[1 - own.side].get_indexer(pd.Index(self._paths[own]))
+        for other in self._sides[1 - own.side]:
+            if len(here := np.flatnonzero((places >= 0) & (places < len(self._paths[other])))):
+                yield other, here, places[here]
+            places -= len(self._paths[other])
+
+    def _open(self, own: _Partition) -> PathRows:
+        alike = alike_tables(*self._runs, own.number)
+        return PathRows(self._runs[own.side], own.number, self._whole[own.side], alike)
+
+    def _gathered(
+        self, own: _Partition, rows: PathRows, differing: Mapping[str, Chosen]
+    ) -> Iterator[_Changes]:
+        for name, differs in differing.items():
+            others = self._joined.get(name, [name])
+            needed = np.logical_or.reduce([differing[one] for one in others if one in differing])
+            if needed.any():
+                found = list(rows.rows_of(TABLES[name], needed))
+                self._gathered_bytes.append(sum(piece.nbytes for piece in found))
+                if sum(self._gathered_bytes) > MOST_BYTES:
+                    raise _TooManyChangesError
+                yield _Changes(own.side, name, self._paths[own][differs], found)
 
 
-def _digests(run: StoredRun) -> dict[int | None, Hashes]:
-    partitions = [part.partition for part in run.manifest.parts_of("path_ends")]
-    return {number: PathRows(run, number).digests() for number in partitions}
+class _Cutting:
+    """Stores some paths of one run as runs of their own."""
 
+    def __init__(self, run: StoredRun, changes: Sequence[_Changes], scratch: Warehouse) -> None:
+        self._run, self._scratch = run, scratch
+        self._paths: dict[str, list[Hashes]] = defaultdict(list)
+        pieces: dict[str, list[Any]] = defaultdict(list)
+        for found in changes:
+            self._paths[found.table].append(found.paths)
+            pieces[found.table] += found.rows
+        self._rows = {t: pa.concat_tables(own) for t, own in pieces.items() if own}
+        self._named = [
+            part
+            for part in run.manifest.parts
+            if (table := TABLES.get(part.table)) and table.id and not path_column(table)
+        ]
+        for part in self._named:
+            shutil.copyfile(run.warehouse.file_of(part), self._new_file(part))
 
-def _not_among(own: dict[int | None, Hashes], others: dict[int | None, Hashes]) -> dict[Any, Any]:
-    known = np.sort(np.concatenate(list(others.values())))
-    return {
-        number: known.take(np.searchsorted(known, digests), mode="clip") != digests
-        for number, digests in own.items()
-    }
+    def apart(self) -> StoredRun:
+        return self._run_of({name: self._paths[name] for name in self._rows})
 
+    def together(self, tables: Sequence[str]) -> StoredRun:
+        paths = [some for name in tables for some in self._paths[name]]
+        return self._run_of(dict.fromkeys(tables, paths))
 
-def _cut(run: StoredRun, chosen: dict[Any, Any], scratch: Warehouse) -> StoredRun:
-    gathered: dict[str, list[tuple[Part, Any]]] = defaultdict(list)
-    for number, paths in chosen.items():
-        if paths.any():
-            for part, rows in PathRows(run, number).rows_of(paths):
-                gathered[part.table].append((part, rows))
-    parts = [_store(pieces, scratch) for pieces in gathered.values()]
-    for part in run.manifest.parts:
-        if part.table in TABLES and not path_column(TABLES[part.table]):
-            shutil.copyfile(run.warehouse.file_of(part), _new_file(part, scratch))
-            parts.append(part)
-    columns = {part.table: run.manifest.columns[part.table] for part in parts}
-    return StoredRun(scratch, run.manifest.model_copy(update={"parts": parts, "columns": columns}))
+    def _run_of(self, paths: Mapping[str, Sequence[Hashes]]) -> StoredRun:
+        """With all the rows that belong to no path and that an id may name."""
+        parts = [self._store(name, own) for name, own in paths.items() if name in self._rows]
+        parts += self._named
+        columns = {part.table: self._run.manifest.columns[part.table] for part in parts}
+        manifest = self._run.manifest.model_copy(update={"parts": parts, "columns": columns})
+        return StoredRun(self._scratch, manifest)
 
+    def _store(self, table: str, paths: Sequence[Hashes]) -> Part:
+        rows, sink = self._rows[table], pa.BufferOutputStream()
+        rows = rows.filter(pc.is_in(rows[PATH], pa.array(np.concatenate(paths))))
+        pq.write_table(rows.drop_columns(PATH), sink, **_PLAINLY)
+        content = sink.getvalue()
+        stored = {"sha256": hashlib.sha256(content).hexdigest(), "rows": len(rows)}
+        part = self._run.manifest.parts_of(table)[0].model_copy(update=stored)
+        self._new_file(part).write_bytes(content)
+        return part
 
-def _store(pieces: list[tuple[Part, Any]], scratch: Warehouse) -> Part:
-    rows, sink = pa.concat_tables(rows for _, rows in pieces), pa.BufferOutputStream()
-    pq.write_table(rows, sink, use_dictionary=False)
-    content = sink.getvalue()
-    part = pieces[0][0].model_copy(
-        update={"sha256": hashlib.sha256(content).hexdigest(), "rows": len(rows)}
-    )
-    _new_file(part, scratch).write_bytes(content)
-    return part
-
-
-def _new_file(part: Part, scratch: Warehouse) -> Path:
-    file = scratch.file_of(part)
-    file.parent.mkdir(parents=True, exist_ok=True)
-    return file
+    def _new_file(self, part: Part) -> Path:
+        file = self._scratch.file_of(part)
+        file.parent.mkdir(parents=True, exist_ok=True)
+        return file

@@ -2,18 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from skywave.catalog.diff.digests import path_column
+from skywave.catalog.diff.changed_paths import Cut
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
-from skywave.catalog.diff.pair import Pair, StoredRun, paired
+from skywave.catalog.diff.pair import Pair, StoredRun, paired, path_column
 from skywave.catalog.diff.slices import is_sliced, slices
 from skywave.catalog.diff.totals import total
-from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import Table, View
-from skywave.schemas.tables import TABLES
 
 
 @dataclass(frozen=True)
@@ -24,23 +23,33 @@ class Comparing:
     """
 
     whole: Pair
-    cut: tuple[StoredRun, StoredRun] | None
+    cut: Cut | None
     limit: int
     named: bool
+
+    def tables_and_views(self, views: Sequence[View]) -> tuple[list[Comparison], list[Comparison]]:
+        if not self.cut:
+            return self.tables(), list(map(self.view, views))
+        # Most of these queries are too small for DuckDB to share out among the cores.
+        with ThreadPoolExecutor(1) as beside, paired(*self.whole.runs) as own:
+            tables = beside.submit(self.tables)
+            compared = list(map(replace(self, whole=own).view, views))
+            return tables.result(), compared
 
     def tables(self) -> list[Comparison]:
         moved: set[str] = set()
         in_slices: dict[str, list[Comparison]] = defaultdict(list)
-        for runs in [self.cut] if self.cut else self._slices:
-            with paired(*runs, self.whole.across) as pair:
-                for found in pair.compared_tables(moved, is_sliced, pair.compare_table):
+        chosen = path_column if self.cut else is_sliced
+        for runs in [self.cut.tables] if self.cut else self._slices:
+            with paired(*runs, self.whole.across, cut=bool(self.cut)) as pair:
+                for found in pair.compared_tables(moved, chosen, pair.compare_table):
                     in_slices[found.name].append(found)
 
         def compare(table: Table) -> Comparison:
             if own := in_slices[table.name]:
                 found = total(own, table.columns, self.limit)
                 if self.cut:
-                    every, kept = (runs[0].manifest for runs in (self.whole.runs, self.cut))
+                    every, kept = (runs[0].manifest for runs in (self.whole.runs, self.cut.tables))
                     found.matched += every.rows_of(table.name) - kept.rows_of(table.name)
                 return found
             return self.whole.compare_table(table)
@@ -49,11 +58,10 @@ class Comparing:
         return [found for found in every if found.differs]
 
     def view(self, view: View) -> Comparison:
-        if self.cut and self._follows_from_paths(view):
-            with paired(*self.cut) as pair:
-                left_out = self.whole.unchanged(view).matched - pair.unchanged(view).matched
-            in_cut = self._view_in(self.cut, view)
-            return replace(in_cut, matched=in_cut.matched + left_out)
+        if self.cut and (runs := self.cut.views.get(view.name)):
+            in_cut = self._view_in(runs, view)
+            every = self.whole.unchanged(view).matched
+            return replace(in_cut, matched=every - in_cut.gone)
         pieces = self._slices if is_sliced(view) else [self.whole.runs]
         found = [self._view_in(runs, view) for runs in pieces]
         headline = total(found, view.columns, self.limit).headline
@@ -70,11 +78,6 @@ class Comparing:
     @cached_property
     def _slices(self) -> Sequence[tuple[StoredRun, StoredRun]]:
         return list(slices(self.whole.connection, *self.whole.runs))
-
-    def _follows_from_paths(self, view: View) -> bool:
-        """A path's checksum covers its own rows, and those that they name by id."""
-        tables = [TABLES[name] for name in view_tables(view.name)]
-        return is_sliced(view) and all(path_column(t) or t.id for t in tables)
 
     def _view_in(
         self, runs: tuple[StoredRun, StoredRun], view: View, headline: str | None = None

@@ -1,129 +1,184 @@
-"""A checksum of all that a run stores for each path, whatever the ids of its rows."""
+"""A checksum of each path's rows in each table, whatever the ids of those rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
-from skywave.catalog.diff.pair import StoredRun
-from skywave.schemas.declarations import IDS_PER_PARTITION, Table
-from skywave.schemas.tables import OWNERS, TABLES
+from skywave.catalog.diff.hashing import Hashes, bits_of, hashed, looked_up
+from skywave.catalog.diff.pair import StoredRun, path_column
+from skywave.catalog.views import view_tables
+from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
+from skywave.schemas.glossary import GLOSSARY
+from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.transforms.arrays import Ints
 from skywave.warehouse.manifest import Part
 
-Hashes = NDArray[np.uint64]
+Chosen = NDArray[np.bool_]
 
-_MULTIPLIER, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)
-_ROWS_AT_ONCE = 32_768  # They stay in the processor's cache while they are hashed.
+PATH = "path"
+# A view joins a requirement by its service's id, so what it shows counts as part of the service.
+_SHOWN_WITH = {"services": {"requirements": VIEWS["requirement_points"].columns}}
 
 
-@cache
-def path_column(table: Table) -> str | None:
-    """The id that leads to each row's path, in a table that is made of paths' own rows."""
-    if table.name == "path_ends":
-        return table.id
-    ids = [name for name in table.key if name.endswith("_id")]
-    if table.scope == "reference" or not all(name in OWNERS for name in ids):
-        return None
-    if table.scope == "run":  # Of these, only the cautions on circuits' antennas are wanted.
-        return "circuit_id" if table.name == "antenna_cautions" else None
-    return next((name for name in ids if path_column(OWNERS[name])), None)
+def is_covered(view: View) -> bool:
+    """Whether each row follows from one path's digests, which cover the rows that its ids name."""
+    first, *others = (TABLES[name] for name in view_tables(view.name))
+    return bool(path_column(first)) and all(path_column(table) or table.id for table in others)
+
+
+def alike_tables(before: StoredRun, after: StoredRun, partition: int | None) -> set[str]:
+    """Those whose bytes in this partition are the same in both runs, as are all that they name."""
+    one, other = (
+        {name: part.sha256 for name, part in _parts_in(run, partition).items()}
+        for run in (before, after)
+    )
+
+    @cache
+    def is_alike(name: str) -> bool:
+        named = {OWNERS[c].name for c in TABLES[name].columns if c in OWNERS} - {name}
+        same = (one.get(t) == other.get(t) for t in (name, *_SHOWN_WITH.get(name, ())))
+        return all(same) and all(map(is_alike, named))
+
+    return set(filter(is_alike, TABLES)) if is_alike("path_ends") else set()
+
+
+def _parts_in(run: StoredRun, partition: int | None) -> dict[str, Part]:
+    """By table, with those of the whole run."""
+    own = (part for part in run.manifest.parts if part.partition in (None, partition))
+    return {part.table: part for part in own if part.table in TABLES}
+
+
+class _Group(NamedTuple):
+    """Some rows of a table, where each path's start among them, and then where the last's end."""
+
+    rows: Any
+    starts: Ints
+
+    def only(self, chosen: Chosen) -> "_Group":
+        counts = (self.starts[1:] - self.starts[:-1]) * chosen
+        starts = np.concatenate([[0], counts.cumsum()])
+        passed = np.repeat(self.starts[:-1] - starts[:-1], counts)
+        return _Group(self.rows.take(passed + np.arange(len(passed))), starts)
 
 
 class PathRows:
-    """One partition of a run. Its paths are known by their places in `path_ends`."""
+    """One partition of a run. Its paths are known by their places in `path_ends`.
 
-    def __init__(self, run: StoredRun, partition: int | None) -> None:
-        self._warehouse, self._partition = run.warehouse, partition
-        own = (part for part in run.manifest.parts if part.partition in (None, partition))
-        self._parts = {part.table: part for part in own if part.table in TABLES}
-        self._paths: dict[str, Ints] = {}
+    `whole` knows the ids of the whole run's tables, for all its partitions. The other run has the
+    very same rows of the tables in `alike`, so their ids can stand as they are.
+    """
+
+    def __init__(
+        self,
+        run: StoredRun,
+        partition: int | None,
+        whole: "PathRows | None" = None,
+        alike: Collection[str] = (),
+    ) -> None:
+        self._run, self._parts = run, _parts_in(run, partition)
+        self._first_id = (partition or 0) * IDS_PER_PARTITION
+        self._whole, self.alike = whole, alike
+        paths = self._parts["path_ends"].rows if "path_ends" in self._parts else 0
+        self._first_ids = {"path_ends": self._first_id + np.arange(paths + 1)}
+        self._kept: dict[str, tuple[Chosen, list[_Group]]] = {}
         self._identities: dict[str, Hashes] = {}
 
-    def digests(self) -> Hashes:
-        total = np.zeros(self._parts["path_ends"].rows, np.uint64)
-        for table in self._tables():
-            salt = _of_words(np.array([table.name], object))
-            for rows in self._read(table).to_batches(_ROWS_AT_ONCE):
-                names = [name for name in rows.column_names if name != table.id]
-                hashes = _mixed(self._hashes(rows, names), salt)
-                np.add.at(total, self._path_of(table, rows), hashes)
+    def paths(self) -> Hashes:
+        """A hash of each path's ends."""
+        return self._identities_of(TABLES["path_ends"])[:-1]
+
+    def digests(self, table: Table, likely: Chosen | None = None) -> Hashes:
+        """The rows of the paths that are `likely` to be asked for are kept for `rows_of`."""
+        total, kept = np.zeros(self._parts["path_ends"].rows, np.uint64), []
+        for rows, starts in self._by_path(table):
+            # A row's own id stands for its key.
+            names = [name for name in rows.column_names if not (table.id and name in table.key)]
+            hashes = self._hashes(rows[starts[0] : starts[-1]], names)
+            filled = np.flatnonzero(starts[1:] > starts[:-1])
+            total[filled] += np.add.reduceat(hashes, starts[filled] - starts[0])
+            if likely is not None:
+                kept.append(_Group(rows, starts).only(likely))
+        if likely is not None:
+            self._kept[table.name] = likely, kept
         return total
 
-    def rows_of(self, chosen: NDArray[np.bool_]) -> Iterator[tuple[Part, Any]]:
-        """Each part, and the chosen paths' rows in it."""
-        for table in self._tables():
-            rows = self._read(table)
-            yield self._parts[table.name], rows.filter(chosen[self._path_of(table, rows)])
+    def rows_of(self, table: Table, chosen: Chosen) -> Iterator[Any]:
+        """The chosen paths' rows, with ids that both runs agree on, and their paths as PATH."""
+        likely, kept = self._kept.pop(table.name, (np.zeros_like(chosen), []))
+        for group in self._by_path(table) if np.any(chosen & ~likely) else kept:
+            rows, starts = group.only(chosen)
+            if len(rows):
+                columns = {name: self._renamed(name, rows[name]) for name in rows.column_names}
+                yield pa.table(columns | {PATH: np.repeat(self.paths(), np.diff(starts))})
 
-    def _tables(self) -> list[Table]:
-        return [TABLES[name] for name in self._parts if path_column(TABLES[name])]
+    def _renamed(self, name: str, column: Any) -> Any:
+        if pa.types.is_dictionary(column.type):
+            return column.dictionary_decode()
+        if name not in OWNERS or not path_column(OWNERS[name]) or OWNERS[name].name in self.alike:
+            return column
+        nulls = column.is_null().to_numpy(False) if column.null_count else None
+        return pa.array(self._bits(name, column).view(np.int64), mask=nulls)
 
-    def _read(self, table: Table, columns: Sequence[str] | None = None) -> Any:
-        with pq.ParquetFile(self._warehouse.file_of(self._parts[table.name])) as file:
-            rows = file.read(columns)
-        if table.scope == "run" and (name := path_column(table)):
-            return rows.filter(rows[name].to_numpy() // IDS_PER_PARTITION == self._partition)
-        return rows
+    def _read(self, table: Table, columns: Sequence[str] | None = None) -> Iterator[Any]:
+        """A row group at a time, which stays in the processor's cache while it is hashed."""
+        if not (part := self._parts.get(table.name)) or not part.rows:
+            return
+        stored = self._run.manifest.columns[table.name]
+        coded = [name for name in table.columns if name in stored and GLOSSARY[name].choices]
+        with pa.OSFile(str(self._run.warehouse.file_of(part))) as opened:
+            file = pq.ParquetFile(opened, read_dictionary=coded, pre_buffer=False)
+            for group in range(file.num_row_groups):
+                rows = file.read_row_group(group, columns, use_threads=False)
+                yield from rows.combine_chunks().to_batches()
 
-    def _path_of(self, table: Table, rows: Any) -> Ints:
-        name = path_column(table) or ""
-        places, owner = _places(rows[name]), OWNERS[name]
-        if owner.name == "path_ends":
-            return places
-        if name not in self._paths:
-            self._paths[name] = self._path_of(owner, self._read(owner, owner.key))
-        return self._paths[name][places]
+    def _by_path(self, table: Table, columns: Sequence[str] | None = None) -> Iterator[_Group]:
+        name, every = path_column(table) or "", np.zeros_like(self._first_ids["path_ends"])
+        for rows in self._read(table, columns):
+            starts = np.searchsorted(rows[name].to_numpy(), self._first_ids_of(OWNERS[name]))
+            if table.scope == "partition" and starts[-1] - starts[0] != len(rows):
+                raise IndexError(f"{table.name} has a {name} that leads to no path.")
+            every += starts
+            yield _Group(rows, starts)
+        self._first_ids.setdefault(table.name, self._first_id + every)
+
+    def _first_ids_of(self, owner: Table) -> Ints:
+        """Each path's first id in this table, and then the id after the last."""
+        if owner.name not in self._first_ids:
+            list(self._by_path(owner, owner.key[:1]))
+        return self._first_ids[owner.name]
 
     def _hashes(self, rows: Any, names: Sequence[str]) -> Hashes:
-        hashes = np.ones(len(rows), np.uint64)
-        for name in names:
-            bits = self._identity(name, rows[name]) if name in OWNERS else _bits(rows[name])
-            _mixed(hashes, bits)
-        return hashes
+        return hashed(len(rows), (self._bits(name, rows[name]) for name in names))
 
-    def _identity(self, name: str, ids: Any) -> Hashes:
+    def _bits(self, name: str, column: Any) -> NDArray[Any]:
+        if name not in OWNERS or OWNERS[name].name in self.alike:
+            return bits_of(column)
+        owner = OWNERS[name]
+        first = self._first_id if owner.scope == "partition" else 0
+        return looked_up(self._identities_of(owner), column, first)
+
+    def _identities_of(self, owner: Table) -> Hashes:
         """An id counts by its row's key, or by the whole row where that belongs to no path."""
-        if name not in self._identities:
-            owner = OWNERS[name]
-            keys = np.zeros(0, np.uint64)
-            if owner.name in self._parts:
-                rows = self._read(owner, owner.key if path_column(owner) else None)
-                keys = self._hashes(rows, [c for c in rows.column_names if c != owner.id])
-            self._identities[name] = np.append(keys, np.uint64(0))  # The last stands for null.
-        return self._identities[name][_places(ids)]
+        if self._whole and owner.scope == "run":
+            return self._whole._identities_of(owner)
+        if owner.name not in self._identities:
+            pieces = [
+                self._hashes(rows, [name for name in rows.column_names if name != owner.id])
+                for rows in self._read(owner, owner.key if path_column(owner) else None)
+            ]
+            hashes = np.concatenate([*pieces, np.zeros(1, np.uint64)])
+            for name, shown in _SHOWN_WITH.get(owner.name, {}).items():
+                self._add_shown(hashes, owner, TABLES[name], shown)
+            self._identities[owner.name] = hashes
+        return self._identities[owner.name]
 
-
-def _places(ids: Any) -> Ints:
-    numbers = (ids.fill_null(-1) if ids.null_count else ids).to_numpy()
-    first = numbers.max(initial=0) // IDS_PER_PARTITION * IDS_PER_PARTITION
-    return np.asarray(np.maximum(numbers - first, -1))
-
-
-def _bits(column: Any) -> NDArray[Any]:
-    if pa.types.is_string(column.type):
-        whole = column.combine_chunks() if isinstance(column, pa.ChunkedArray) else column
-        coded = whole.dictionary_encode(null_encoding="encode")
-        words = _of_words(coded.dictionary.to_numpy(zero_copy_only=False))
-        return np.asarray(words[coded.indices.to_numpy()])
-    if pa.types.is_boolean(column.type):
-        column = column.cast(pa.int8())
-    values: NDArray[Any] = column.to_numpy(zero_copy_only=False)
-    return values.view(f"u{values.itemsize}")
-
-
-def _of_words(words: NDArray[Any]) -> Hashes:
-    return np.asarray(pd.util.hash_array(words, categorize=False))
-
-
-def _mixed(hashes: Hashes, bits: NDArray[Any]) -> Hashes:
-    """In place. Each operation can be undone, so one changed value always changes the hash."""
-    hashes ^= bits
-    hashes *= _MULTIPLIER
-    hashes ^= hashes >> _HALF
-    return hashes
+    def _add_shown(self, hashes: Hashes, owner: Table, table: Table, shown: Sequence[str]) -> None:
+        for every in self._read(table):
+            rows = every.filter(every[owner.id].is_valid())
+            names = [name for name in rows.column_names if name in shown and name != owner.id]
+            np.add.at(hashes, rows[owner.id].to_numpy(), self._hashes(rows, names))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -9,19 +10,47 @@ from typing import NamedTuple
 import duckdb
 
 from skywave.catalog.database.connect import bounded_connection
+from skywave.catalog.database.definitions import choices_of
 from skywave.catalog.database.meta import made_from, tables_in_order
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
 from skywave.catalog.own.making import own_tables, scan_of
 from skywave.catalog.rows.stored import reading_parts
 from skywave.catalog.views import RunQueries, columns_of, no_rows, view_tables
+from skywave.catalog.views.one_run import DECLARED
 from skywave.schemas.declarations import Table, View
 from skywave.schemas.tables import OWNERS, TABLES
 from skywave.transforms.engine.duckdb_settings import hide_progress_bar
-from skywave.transforms.engine.graph import graph
+from skywave.transforms.engine.graph import Graph, graph
 from skywave.transforms.engine.quoting import identifier
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
+
+# These views have a row for each of these, which are counted without all the view's joins.
+ROWS_OF = {
+    "predictions": "circuit_reliability join grades using (grade_id) where main_grade",
+    "receptions": "reception_reliability",
+    "requirement_points": "requirement_reliability",
+    "single_interference": (
+        "overall_reliability join situations using (situation_id) where interferer_id is not null"
+    ),
+}
+
+
+@cache
+def path_column(table: Table) -> str | None:
+    """The id that leads to each row's path, in a table that is made of paths' own rows.
+
+    It is first in the order of the rows, so each path's rows lie together.
+    """
+    if table.name == "path_ends":
+        return table.id
+    ids = [name for name in table.key if name.endswith("_id")]
+    if table.scope == "reference" or not all(name in OWNERS for name in ids):
+        return None
+    if table.scope == "run":  # Of these, only the cautions on circuits' antennas are wanted.
+        return "circuit_id" if table.name == "antenna_cautions" else None
+    return next((name for name in table.key[:1] if name in ids and path_column(OWNERS[name])), None)
 
 
 class StoredRun(NamedTuple):
@@ -33,10 +62,22 @@ class StoredRun(NamedTuple):
         queries = RunQueries(*self)
         return queries.rows(declared) if queries.has(declared) else no_rows(columns_of(declared))
 
+    def row_count(self, view: View, connection: duckdb.DuckDBPyConnection) -> int:
+        source = ROWS_OF.get(view.name, view.name)
+        named = [DECLARED[word] for word in source.split() if word in DECLARED]
+        tables = ", ".join(f"{one.name} as ({self.rows(one)})" for one in named)
+        [(rows,)] = connection.sql(f"with {tables} select count(*) from {source}").fetchall()
+        return int(rows)
+
 
 @contextmanager
-def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> Iterator["Pair"]:
-    """Rows are matched without regard to the columns in `across`."""
+def paired(
+    before: StoredRun, after: StoredRun, across: Sequence[str] = (), *, cut: bool = False
+) -> Iterator["Pair"]:
+    """Rows are matched without regard to the columns in `across`.
+
+    Runs that are `cut` to their changes give a path's own rows the same ids.
+    """
     with (
         TemporaryDirectory(prefix="skywave-") as folder,
         reading_parts(),
@@ -44,7 +85,7 @@ def paired(before: StoredRun, after: StoredRun, across: Sequence[str] = ()) -> I
     ):
         hide_progress_bar(connection)
         connection.execute("set preserve_insertion_order = false")
-        yield Pair(connection, (before, after), across)
+        yield Pair(connection, (before, after), across, cut)
 
 
 class Pair:
@@ -53,9 +94,10 @@ class Pair:
         connection: duckdb.DuckDBPyConnection,
         runs: tuple[StoredRun, StoredRun],
         across: Sequence[str],
+        cut: bool,
     ) -> None:
         self.connection, self.runs, self.across = connection, runs, across
-        self._ids_agree: dict[str, bool] = {}
+        self._ids_agree = {name: True for name in TABLES if cut and path_column(TABLES[name])}
 
     def same_bytes(self, name: str) -> bool:
         before, after = (
@@ -72,15 +114,16 @@ class Pair:
     def compared_tables(
         self,
         moved: set[str],
-        chosen: Callable[[Table], bool],
+        chosen: Callable[[Table], object],
         compare: Callable[[Table], Comparison],
     ) -> Iterator[Comparison]:
         """In the order in which they are made, less all that follows from a step that changed.
 
         Those steps, and the tables that they lead to, are added to `moved`.
         """
-        for table in sorted(tables_in_order(), key=lambda table: table.scope != "reference"):
-            if moved.intersection(made_from(table)):
+        own = self._graph()
+        for table in sorted(tables_in_order(own), key=lambda table: table.scope != "reference"):
+            if moved.intersection(made_from(table, own)):
                 if not self.same_bytes(table.name):
                     moved.add(table.name)
             elif chosen(table):
@@ -88,6 +131,16 @@ class Pair:
                 if found.changed and table.name in graph().steps:
                     moved.add(table.name)
                 yield found
+
+    def _graph(self) -> Graph:
+        """With the variants of both runs, which may read more tables than the ordinary steps."""
+        return graph().under(
+            {
+                f"{side}.{record}": choices
+                for side, run in enumerate(self.runs)
+                for record, choices in choices_of(run.manifest).items()
+            }
+        )
 
     def compare_table(self, table: Table) -> Comparison:
         if self._worth_comparing(table):
@@ -109,9 +162,7 @@ class Pair:
         return present and not all(map(self.same_bytes, view_tables(view.name)))
 
     def unchanged(self, view: View) -> Comparison:
-        [(rows,)] = self.connection.sql(
-            f"select count(*) from ({self._stored(0, view)})"
-        ).fetchall()
+        rows = self.runs[0].row_count(view, self.connection)
         return Comparison(view.name, self._key(view), rows, 0, 0, 0, [])
 
     def of_view(self, view: View) -> Matching:

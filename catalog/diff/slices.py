@@ -5,8 +5,7 @@ from functools import cache
 
 import duckdb
 
-from skywave.catalog.diff.digests import path_column
-from skywave.catalog.diff.pair import StoredRun
+from skywave.catalog.diff.pair import StoredRun, path_column
 from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
 from skywave.schemas.tables import TABLES

@@ -48,7 +48,7 @@ def check(
     for number in read.sunspots.numbers if read.sunspots else ():
         kind = "forecast" if number.forecast else "observed"
         lines.append(f"R12 of {number.month}: {number.r12:g}, {kind}, from {number.source}")
-    for name in sorted({name for demand in read.demands for _, name in demand.setup.emissions}):
+    for name in sorted({name for setup in read.setups for _, name in setup.emissions}):
         lines.append(f"Emission {name}: {EMISSIONS[name].about}")
     lines.append(f"Predictions: {size.predictions:,}")
     if size.scanned:

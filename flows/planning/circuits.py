@@ -16,8 +16,6 @@ from skywave.schemas.validation import dtype_of
 from skywave.transforms.arrays import Ints
 from skywave.transforms.rows import Columns, run_starts, spread
 
-_LABELS = ("role", "area", "tx_station", "rx_station")
-
 
 class Circuits(NamedTuple):
     """`rows` has each circuit's ends, and its name and labels as `circuits` stores them.
@@ -36,21 +34,23 @@ def timetables_of(listed: Sequence[tuple[Any, Any, Any]]) -> Timetables:
     return Timetables(*map(coded, zip(*listed, strict=True)))
 
 
-def texts(column: str, values: Sequence[str | None], table: str = "circuits") -> Any:
-    """In the column's own type, from which rows are taken much faster than texts are cast."""
-    return pd.array(values, dtype_of(TABLES[table], column))
+def as_declared(column: str, values: Sequence[Any], table: str = "circuits") -> Any:
+    """In the column's own type, since it is quicker to repeat a few values than to cast many."""
+    dtype = dtype_of(TABLES[table], column)
+    return np.array(values, dtype) if isinstance(dtype, np.dtype) else pd.array(values, dtype)
 
 
 def circuits_of(demands: Sequence[Demand]) -> Circuits:
     demand, _ = spread(np.array([len(d.names) for d in demands]))
     rows = {
-        "circuit": texts("circuit", list(chain.from_iterable(d.names for d in demands))),
+        "circuit": as_declared("circuit", list(chain.from_iterable(d.names for d in demands))),
         "tx_lat": np.array([d.tx_lat for d in demands], float)[demand],
         "tx_lon": np.array([d.tx_lon for d in demands], float)[demand],
         "rx_lat": np.fromiter(chain.from_iterable(d.rx_lats for d in demands), float),
         "rx_lon": np.fromiter(chain.from_iterable(d.rx_lons for d in demands), float),
-        **{name: texts(name, [getattr(d, name) for d in demands]).take(demand) for name in _LABELS},
     }
+    for label in ("role", "area", "tx_station", "rx_station"):
+        rows[label] = as_declared(label, [getattr(d, label) for d in demands]).take(demand)
     # Many demands share a few setups, which are slow to hash.
     by_id = {id(d.setup): d.setup for d in demands}
     setups = coded(id(d.setup) for d in demands).map(by_id.__getitem__).merged()
@@ -62,13 +62,13 @@ def circuits_of(demands: Sequence[Demand]) -> Circuits:
 def listed_circuits(listed: ListedDemands) -> Circuits:
     alike = np.zeros(len(listed.names), np.intp)
     rows = {
-        "circuit": texts("circuit", listed.names),
-        "role": texts("role", ["wanted"]).take(alike),
-        "area": texts("area", [None]).take(alike),
+        "circuit": as_declared("circuit", listed.names),
+        "role": as_declared("role", ["wanted"]).take(alike),
+        "area": as_declared("area", [None]).take(alike),
     }
     for end, ends in (("tx", listed.tx), ("rx", listed.rx)):
         rows |= {f"{end}_lat": ends.lats, f"{end}_lon": ends.lons}
-        rows[f"{end}_station"] = texts(f"{end}_station", ends.names)
+        rows[f"{end}_station"] = as_declared(f"{end}_station", ends.names)
     followed = np.arange(len(listed.followers))
     return Circuits(rows, listed.setups, listed.timetables, listed.followers, followed)
 

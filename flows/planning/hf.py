@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from skywave.flows.planning.circuits import Circuits, beside_lists
+from skywave.flows.planning.circuits import Circuits, as_declared, beside_lists
 from skywave.flows.planning.setups import SetupRows
 from skywave.schemas.coded import Coded
 from skywave.schemas.declarations import IDS_PER_PARTITION
@@ -134,8 +134,9 @@ class _Slots:
             "frequency_mhz": timetables.frequencies_mhz,
         }
         self._lists = {
-            name: (np.array([*map(len, its.values)]), np.array([*chain(*its.values)]), its.codes)
+            name: (np.array([*map(len, its.values)]), entries, its.codes)
             for name, its in lists.items()
+            for entries in [as_declared(name, [*chain(*its.values)], "timetables")]
         }
 
     def tables(self, share: Columns, followers: Ints, followed: Ints) -> dict[str, Columns]:

@@ -1,17 +1,17 @@
 """Services and their interferers as tables, whether they are circuits, areas or requirements."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from skywave.flows.planning.circuits import beside_lists
+from skywave.flows.planning.circuits import as_declared, beside_lists
 from skywave.schemas.declarations import IDS_PER_PARTITION
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.tables import TABLES
-from skywave.schemas.validation import dtype_of
 from skywave.transforms.arrays import Ints
 from skywave.transforms.rows import run_starts, spread
 
@@ -68,26 +68,41 @@ def service_tables(
 def _run_tables(
     services: Sequence[Service], epoch_ids: Mapping[Epoch, int]
 ) -> dict[str, pd.DataFrame]:
-    interferers: list[tuple[object, ...]] = []
-    situations: list[tuple[object, ...]] = []
-    members: list[tuple[object, ...]] = []
-    for service_id, service in enumerate(services):
-        first = len(interferers)
-        interferers += [(service_id, *source[:4]) for source in service.sources]
-        number, previous = 0, None
-        for one in sorted(service.situations):
-            number, previous = number + 1 if one[:3] == previous else 1, one[:3]
-            members += [(len(situations), first + place) for place in one.sources]
-            when = (epoch_ids[one.epoch], one.hour_utc, one.frequency_mhz)
-            alone = first + one.sources[0] if one.alone else None
-            situations.append((service_id, *when, number, alone, one.minutes))
-    rows: dict[str, Sequence[Sequence[object]]] = {
-        "services": [(s.kind, s.name, s.required_sir_db, s.grade) for s in services],
-        "interferers": interferers,
-        "situations": situations,
-        "situation_interferers": members,
+    interferers = [(n, *one[:4]) for n, service in enumerate(services) for one in service.sources]
+    return {
+        "services": table_of(
+            "services", [(s.kind, s.name, s.required_sir_db, s.grade) for s in services]
+        ),
+        "interferers": table_of("interferers", interferers),
+        **_situation_tables(services, epoch_ids),
     }
-    return {name: table_of(name, its) for name, its in rows.items()}
+
+
+def _situation_tables(
+    services: Sequence[Service], epoch_ids: Mapping[Epoch, int]
+) -> dict[str, pd.DataFrame]:
+    listed = chain.from_iterable(sorted(service.situations) for service in services)
+    epochs, hours, frequencies, alone, sources, minutes = zip(*listed, strict=True)
+    owner, _ = spread(np.array([len(service.situations) for service in services]))
+    first_source = np.cumsum([0, *(len(service.sources) for service in services)])[owner]
+    situation, _ = spread(np.array([*map(len, sources)]))
+    interferer = first_source[situation] + np.fromiter(chain.from_iterable(sources), np.int64)
+    slots = {
+        "service_id": owner,
+        "epoch_id": np.array([epoch_ids[epoch] for epoch in epochs]),
+        "hour_utc": as_declared("hour_utc", hours, "situations"),
+        "frequency_mhz": np.array(frequencies),
+    }
+    _, number = spread(np.diff(run_starts(*slots.values()), append=len(owner)), 1)
+    only = np.zeros_like(owner)
+    only[situation] = interferer
+    own = {
+        "situation": number,
+        "interferer_id": pd.arrays.IntegerArray(only, ~np.array(alone)),
+        "minutes": as_declared("minutes", minutes, "situations"),
+    }
+    members = {"situation_id": situation, "interferer_id": interferer}
+    return {"situations": pd.DataFrame(slots | own), "situation_interferers": pd.DataFrame(members)}
 
 
 def table_of(name: str, rows: Sequence[Sequence[object]]) -> pd.DataFrame:
@@ -95,7 +110,7 @@ def table_of(name: str, rows: Sequence[Sequence[object]]) -> pd.DataFrame:
     table = TABLES[name]
     names = [column for column in table.columns if column != table.id]
     columns = zip(names, zip(*rows, strict=True) if rows else [()] * len(names), strict=True)
-    return pd.DataFrame({n: pd.array(its, dtype_of(table, n)) for n, its in columns}, copy=False)
+    return pd.DataFrame({n: as_declared(n, its, name) for n, its in columns}, copy=False)
 
 
 def _add_to_partitions(

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from skywave.flows.planning.circuits import beside_lists, texts
+from skywave.flows.planning.circuits import as_declared, beside_lists
 from skywave.schemas.antennas import AntennaModel
 from skywave.schemas.emissions import EMISSIONS
 from skywave.schemas.study.installations import Antenna
@@ -103,12 +103,9 @@ class SetupRows:
         places = {text: place for place, text in enumerate(models)}
         for end in _ANTENNA_TABLES:
             values[end]["antenna_id"] = [places[text] for text in values[end]["antenna_id"]]
-        self._models = texts("antenna_model", models, "antennas")
+        self._models = as_declared("antenna_model", models, "antennas")
         self._columns = {
-            table: {
-                name: texts(name, its, table) if isinstance(its[0], str) else np.array(its)
-                for name, its in columns.items()
-            }
+            table: {name: as_declared(name, its, table) for name, its in columns.items()}
             for table, columns in values.items()
         }
 

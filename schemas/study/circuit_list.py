@@ -4,11 +4,12 @@ Nothing here states a rule or words a fault. The models do both: they are given 
 values, and if they refuse any, they are given the whole list row by row.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
-from itertools import compress, repeat
+from itertools import compress, product, repeat
+from math import isnan
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -96,13 +97,13 @@ class Ends(_Rows[str | Station]):
 
     def _row(self, number: int) -> str | Station:
         name, lat, lon = self.names[number], float(self.lats[number]), float(self.lons[number])
-        return name if name and np.isnan(lat) else Station(lat=lat, lon=lon, name=name)
+        return name if name and isnan(lat) else Station(lat=lat, lon=lon, name=name)
 
     def as_json(self) -> list[Any]:
-        columns = {"lat": self.lats.tolist(), "lon": self.lons.tolist(), "name": self.names}
-        ends: list[Any] = _mappings(columns)
-        for number in np.flatnonzero(np.isnan(self.lats)).tolist():
-            ends[number] = self.names[number]
+        places = zip(self.lats.tolist(), self.lons.tolist(), strict=True)
+        ends: list[Any] = [{"lat": lat, "lon": lon} for lat, lon in places]
+        for number, name in compress(enumerate(self.names), self.names):
+            ends[number] = name if isnan(ends[number]["lat"]) else ends[number] | {"name": name}
         return ends
 
 
@@ -123,26 +124,22 @@ class CircuitList(_Rows[Circuit]):
 
     def as_json(self, dump: Callable[[Sequence[Circuit]], list[Keys]]) -> list[Keys]:
         """What `dump` would make of them all. The entries share their lists of values."""
-        columns: dict[str, Sequence[Any]] = {}
+        columns: dict[str, Iterable[Any]] = {}
+        optional = {"name"} if None in self.names else set()
         for part in self.parts:
             dumped = dump(part.values)
             for key in set().union(*dumped) - {"from", "to"}:
-                columns[key] = list(Coded([one.get(key) for one in dumped], part.codes))
+                columns[key] = Coded([one.get(key) for one in dumped], part.codes)
+                optional |= {key for one in dumped if key not in one}
         columns |= {"name": self.names, "from": self.tx.as_json(), "to": self.rx.as_json()}
-        in_order = (field.alias or name for name, field in Circuit.model_fields.items())
-        return _mappings({key: columns[key] for key in in_order if key in columns})
-
-
-def _mappings(columns: Mapping[str, Sequence[Any]]) -> list[Keys]:
-    """One for each row, without the keys whose value is None."""
-    blanks = {key: column.count(None) for key, column in columns.items()}
-    used = {key: column for key, column in columns.items() if blanks[key] < len(column)}
-    rows = list(map(dict, map(zip, repeat(list(used)), zip(*used.values(), strict=True))))
-    for key in filter(blanks.get, used):
-        for row in rows:
-            if row[key] is None:
-                del row[key]
-    return rows
+        every_key = (field.alias or name for name, field in Circuit.model_fields.items())
+        keys = [key for key in every_key if key in columns]
+        rows = zip(*(columns[key] for key in keys), strict=True)
+        entries = list(map(dict, map(zip, repeat(keys), rows)))
+        for key, entry in product(optional, entries):
+            if entry[key] is None:
+                del entry[key]
+        return entries
 
 
 def checked_circuits(value: Any, check: Callable[[Any], Sequence[Circuit]]) -> Sequence[Circuit]:

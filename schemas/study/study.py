@@ -67,10 +67,10 @@ class Study(
     def as_json(self) -> dict[str, Any]:
         """The study with nothing left to look up or default, from which it can be read again."""
         if isinstance(self.circuits, CircuitList):
-            circuits = self.circuits.as_json(lambda some: self._dumped_with(some)["circuits"])
-            written = self._dumped_with(()) | {"circuits": circuits}
+            circuits = self.circuits.as_json(lambda its: self._dumped(its, "circuits")["circuits"])
+            written = self._dumped(()) | {"circuits": circuits}
         else:
-            written = self._dumped_with(self.circuits)
+            written = self._dumped(self.circuits)
         defaults = {key: getattr(DEFAULTS, key) for key in DEFAULTS.model_fields_set}
         if self.kilowatts is not None:
             del defaults["power_kw"]
@@ -84,6 +84,7 @@ class Study(
             if key not in written and value != ()
         }
 
-    def _dumped_with(self, circuits: Sequence[Circuit]) -> dict[str, Any]:
+    def _dumped(self, circuits: Sequence[Circuit], only: str | None = None) -> dict[str, Any]:
+        """With these circuits in place of its own."""
         study = self.model_copy(update={"circuits": circuits})
-        return study.model_dump(mode="json", exclude_none=True)
+        return study.model_dump(mode="json", exclude_none=True, include={only} if only else None)

@@ -25,7 +25,7 @@ _LONGITUDE = _Axis("longitude", "E", "W", "-2.72, 2.72W, 2W43 or 2°43'10\"W")
 _PLAIN_MARKS = str.maketrans("º˚′’‘´″”“–,", "°°''''\"\"\"-.")
 _PART = r"\d+(?:\.\d+)?"
 _DECIMAL = re.compile(r"[+-]?\d{1,3}(?:\.\d+)?")
-_DECIMALS = re.compile(rf"(?:{_DECIMAL.pattern}\0)++")
+_DECIMALS = re.compile(rf"(?:{_DECIMAL.pattern};)++", re.ASCII)
 _LETTER_MARKS = re.compile(
     rf"(?<!\d)({_PART})\s*d(?:eg)?(?:\s*({_PART})\s*m(?:\s*({_PART})\s*s)?)?"
 )
@@ -83,10 +83,10 @@ def _degrees(value: object, axis: _Axis) -> float:
 
 def plain_degrees(cells: Sequence[str]) -> NDArray[np.float64] | None:
     """Their numbers, in or out of range, if all are written as decimal degrees and no more."""
-    text = "\0".join(cells) + "\0"
-    if text.count("\0") != len(cells) or not _DECIMALS.fullmatch(text):
+    text = ";".join(cells) + ";"
+    if text.count(";") != len(cells) or not _DECIMALS.fullmatch(text):
         return None
-    return np.fromiter(map(float, cells), float, len(cells))
+    return np.fromstring(text, count=len(cells), sep=";")
 
 
 def _parse_latitude(value: object) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 import numpy as np
 import pandas as pd
 
-from skywave.flows.planning.circuits import Circuits, pairs_once, texts, timetables_of
+from skywave.flows.planning.circuits import Circuits, as_declared, pairs_once, timetables_of
 from skywave.flows.planning.services import by_partition
 from skywave.flows.planning.work import Layout
 from skywave.schemas.coded import Coded
@@ -69,18 +69,19 @@ class ScheduleCircuits:
 
         firsts = [users[0] for users in self._transmitters]
         tx_lats, tx_lons = np.array([self._schedule.sites[one.site] for one in firsts]).T
-        names = texts("circuit", list(map(_transmitter_name, firsts))).take(transmitter)
+        names = as_declared("circuit", list(map(_transmitter_name, firsts))).take(transmitter)
+        suffixes = as_declared("circuit", [f":{one.number}" for one in points]).take(point)
         alike = np.zeros_like(point)
         rows = {
-            "circuit": names + texts("circuit", [f":{one.number}" for one in points]).take(point),
+            "circuit": names + suffixes,
             "tx_lat": tx_lats[transmitter],
             "tx_lon": tx_lons[transmitter],
             "rx_lat": np.array([one.lat for one in points])[point],
             "rx_lon": np.array([one.lon for one in points])[point],
-            "role": texts("role", ["scheduled"]).take(alike),
-            "area": texts("area", [None]).take(alike),
-            "tx_station": texts("tx_station", [one.site for one in firsts]).take(transmitter),
-            "rx_station": texts("rx_station", [None]).take(alike),
+            "role": as_declared("role", ["scheduled"]).take(alike),
+            "area": as_declared("area", [None]).take(alike),
+            "tx_station": as_declared("tx_station", [one.site for one in firsts]).take(transmitter),
+            "rx_station": as_declared("rx_station", [None]).take(alike),
         }
         setups = Coded(list(map(self._setup, self._transmitters)), transmitter)
         timetables = timetables_of(
@@ -111,7 +112,8 @@ def add_test_points(schedule: Schedule, numbers: Ints, ids: Ints, layout: Layout
     """Gives each partition the test points of its scheduled circuits, which have these numbers."""
     listed = schedule.test_points
     test_points = np.array([one.number for one in listed])
-    zones = texts("zone", [f"{one.zone}{one.quadrant}" for one in listed], "circuit_test_points")
+    quadrants = [f"{one.zone}{one.quadrant}" for one in listed]
+    zones = as_declared("zone", quadrants, "circuit_test_points")
     for partition, own in by_partition(ids):
         point = numbers[own] % len(listed)
         rows = {"circuit_id": ids[own], "test_point": test_points[point], "zone": zones.take(point)}

@@ -1,7 +1,5 @@
 """Two runs cut down to the paths in which they differ, as two issues of a schedule do in few."""
 
-import hashlib
-import shutil
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -14,24 +12,22 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.parquet as pq
 
 from skywave.catalog.database.connect import thread_count
 from skywave.catalog.database.meta import tables_in_order
 from skywave.catalog.diff.digests import PATH, Chosen, PathRows, alike_tables, is_covered
 from skywave.catalog.diff.hashing import Hashes
 from skywave.catalog.diff.pair import Pair, StoredRun, path_column
+from skywave.catalog.diff.scratch import Scratch, run_of
 from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import View
 from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Ints
 from skywave.warehouse.manifest import Part
-from skywave.warehouse.store import Warehouse
 
 # Those paths' rows are gathered in memory, so runs that differ in more are compared in slices.
 MOST_BYTES = 600_000_000
 _MOST_KEPT = 0.25  # The share of a partition's paths whose rows are kept in case they are needed.
-_PLAINLY = {"use_dictionary": False, "compression": "none", "write_statistics": False}
 
 Runs = tuple[StoredRun, StoredRun]
 
@@ -77,7 +73,7 @@ def cut_to_changes(pair: Pair, views: Sequence[View], folder: Path) -> Cut | Non
 
     def of_side(side: int) -> list[StoredRun]:
         own = [found for found in changes if found.side == side]
-        cutting = _Cutting(pair.runs[side], own, Warehouse.at(folder / str(side)))
+        cutting = _Cutting(pair.runs[side], own, folder)
         return [cutting.apart(), *map(cutting.together, joined.values())]
 
     with ThreadPoolExecutor() as pool:
@@ -177,8 +173,8 @@ class _Search:
 class _Cutting:
     """Stores some paths of one run as runs of their own."""
 
-    def __init__(self, run: StoredRun, changes: Sequence[_Changes], scratch: Warehouse) -> None:
-        self._run, self._scratch = run, scratch
+    def __init__(self, run: StoredRun, changes: Sequence[_Changes], folder: Path) -> None:
+        self._run, self._scratch = run.manifest, Scratch(run.warehouse.root, folder)
         self._paths: dict[str, list[Hashes]] = defaultdict(list)
         pieces: dict[str, list[Any]] = defaultdict(list)
         for found in changes:
@@ -190,8 +186,6 @@ class _Cutting:
             for part in run.manifest.parts
             if (table := TABLES.get(part.table)) and table.id and not path_column(table)
         ]
-        for part in self._named:
-            shutil.copyfile(run.warehouse.file_of(part), self._new_file(part))
 
     def apart(self) -> StoredRun:
         return self._run_of({name: self._paths[name] for name in self._rows})
@@ -203,22 +197,9 @@ class _Cutting:
     def _run_of(self, paths: Mapping[str, Sequence[Hashes]]) -> StoredRun:
         """With all the rows that belong to no path and that an id may name."""
         parts = [self._store(name, own) for name, own in paths.items() if name in self._rows]
-        parts += self._named
-        columns = {part.table: self._run.manifest.columns[part.table] for part in parts}
-        manifest = self._run.manifest.model_copy(update={"parts": parts, "columns": columns})
-        return StoredRun(self._scratch, manifest)
+        return run_of(self._scratch, self._run, [*parts, *self._named])
 
     def _store(self, table: str, paths: Sequence[Hashes]) -> Part:
-        rows, sink = self._rows[table], pa.BufferOutputStream()
+        rows = self._rows[table]
         rows = rows.filter(pc.is_in(rows[PATH], pa.array(np.concatenate(paths))))
-        pq.write_table(rows.drop_columns(PATH), sink, **_PLAINLY)
-        content = sink.getvalue()
-        stored = {"sha256": hashlib.sha256(content).hexdigest(), "rows": len(rows)}
-        part = self._run.manifest.parts_of(table)[0].model_copy(update=stored)
-        self._new_file(part).write_bytes(content)
-        return part
-
-    def _new_file(self, part: Part) -> Path:
-        file = self._scratch.file_of(part)
-        file.parent.mkdir(parents=True, exist_ok=True)
-        return file
+        return self._scratch.store(rows.drop_columns(PATH), self._run.parts_of(table)[0])

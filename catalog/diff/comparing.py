@@ -9,10 +9,12 @@ from functools import cached_property
 from skywave.catalog.diff.changed_paths import Cut
 from skywave.catalog.diff.findings import Comparison
 from skywave.catalog.diff.matching import Matching
-from skywave.catalog.diff.pair import Pair, StoredRun, paired, path_column
-from skywave.catalog.diff.slices import is_sliced, slices
+from skywave.catalog.diff.pair import Pair, paired, path_column
+from skywave.catalog.diff.slices import Slice, is_sliced, slices
 from skywave.catalog.diff.totals import total
+from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import Table, View
+from skywave.schemas.tables import TABLES
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,11 @@ class Comparing:
         moved: set[str] = set()
         in_slices: dict[str, list[Comparison]] = defaultdict(list)
         chosen = path_column if self.cut else is_sliced
-        for runs in [self.cut.tables] if self.cut else self._slices:
-            with paired(*runs, self.whole.across, cut=bool(self.cut)) as pair:
+        for piece in [Slice(*self.cut.tables)] if self.cut else self._slices:
+            with (
+                piece.runs(TABLES.keys() - self.whole.following(moved)) as runs,
+                paired(*runs, self.whole.across, cut=bool(self.cut)) as pair,
+            ):
                 for found in pair.compared_tables(moved, chosen, pair.compare_table):
                     in_slices[found.name].append(found)
 
@@ -59,11 +64,11 @@ class Comparing:
 
     def view(self, view: View) -> Comparison:
         if self.cut and (runs := self.cut.views.get(view.name)):
-            in_cut = self._view_in(runs, view)
+            in_cut = self._view_in(Slice(*runs), view)
             every = self.whole.unchanged(view).matched
             return replace(in_cut, matched=every - in_cut.gone)
-        pieces = self._slices if is_sliced(view) else [self.whole.runs]
-        found = [self._view_in(runs, view) for runs in pieces]
+        pieces = self._slices if is_sliced(view) else [Slice(*self.whole.runs)]
+        found = [self._view_in(piece, view) for piece in pieces]
         headline = total(found, view.columns, self.limit).headline
         for number, own in enumerate(found):
             if own.changed and own.headline != headline:  # Its rows were ranked by another column.
@@ -76,14 +81,12 @@ class Comparing:
         return found
 
     @cached_property
-    def _slices(self) -> Sequence[tuple[StoredRun, StoredRun]]:
+    def _slices(self) -> Sequence[Slice]:
         return list(slices(self.whole.connection, *self.whole.runs))
 
-    def _view_in(
-        self, runs: tuple[StoredRun, StoredRun], view: View, headline: str | None = None
-    ) -> Comparison:
+    def _view_in(self, piece: Slice, view: View, headline: str | None = None) -> Comparison:
         """A circuit has too many rows to list unasked, so its predictions are summed up."""
-        with paired(*runs, self.whole.across) as pair:
+        with piece.runs(view_tables(view.name)) as runs, paired(*runs, self.whole.across) as pair:
             if not pair.may_differ(view):
                 return pair.unchanged(view)
             matching = pair.of_view(view)

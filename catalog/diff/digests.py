@@ -116,6 +116,10 @@ class PathRows:
                 columns = {name: self._renamed(name, rows[name]) for name in rows.column_names}
                 yield pa.table(columns | {PATH: np.repeat(self.paths(), np.diff(starts))})
 
+    def stored_rows_of(self, table: Table, chosen: Chosen) -> Any:
+        """The chosen paths' rows as they are, from a part that is not empty."""
+        return pa.Table.from_batches(group.only(chosen).rows for group in self._by_path(table))
+
     def _renamed(self, name: str, column: Any) -> Any:
         if pa.types.is_dictionary(column.type):
             return column.dictionary_decode()
@@ -141,7 +145,7 @@ class PathRows:
         for rows in self._read(table, columns):
             starts = np.searchsorted(rows[name].to_numpy(), self._first_ids_of(OWNERS[name]))
             if table.scope == "partition" and starts[-1] - starts[0] != len(rows):
-                raise IndexError(f"{table.name} has a {name} that leads to no path.")
+                raise IndexError(f"{table.name} has a {name} that leads to no path")
             every += starts
             yield _Group(rows, starts)
         self._first_ids.setdefault(table.name, self._first_id + every)

@@ -132,6 +132,10 @@ class Pair:
                     moved.add(table.name)
                 yield found
 
+    def following(self, moved: set[str]) -> set[str]:
+        """The tables that are made from any of these, and so are not compared."""
+        return {name for name, step in self._graph().steps.items() if moved & {*step.inputs}}
+
     def _graph(self) -> Graph:
         """With the variants of both runs, which may read more tables than the ordinary steps."""
         return graph().under(

@@ -69,7 +69,7 @@ def store(first_issue, tmp_path):
 
 def cut_of(store, before, after, *views):
     with paired(StoredRun(store, before), StoredRun(store, after)) as pair:
-        return changed_paths.cut_to_changes(pair, views, store.root.parent / "cut")
+        return changed_paths.cut_to_changes(pair, views, store.root.parent)
 
 
 def forged(store, table, change, part_number=0):

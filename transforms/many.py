@@ -9,16 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skywave.transforms.arrays import Bools, Floats, Ints
-from skywave.transforms.rows import (
-    Columns,
-    Rows,
-    counted_up,
-    distinct,
-    groups,
-    run_starts,
-    scatter,
-    spans,
-)
+from skywave.transforms.positions import counted_up, distinct, groups, run_starts
+from skywave.transforms.rows import Columns, Rows, scatter, spans
 
 # Few enough values at a time to stay in the processor's cache.
 _VALUES_AT_ONCE = 100_000

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.validation import Arrays, categories
 from skywave.transforms.arrays import Bools, Floats, Ints
+from skywave.transforms.positions import distinct, packed_keys, run_starts, runs_found
 
 Columns = dict[str, Any]
 _Record = TypeVar("_Record", bound=tuple[Any, ...])
@@ -124,7 +125,7 @@ class Rows:
 
     def sorted(self, *by: Ints) -> "Rows":
         """Rows that are alike keep their order."""
-        [key], _ = _packed([[column] for column in by])
+        [key], _ = packed_keys([[column] for column in by])
         return self if (key[1:] >= key[:-1]).all() else self.take(np.argsort(key, kind="stable"))
 
     def distinct(self, *by: NDArray[Any]) -> "Rows":
@@ -243,37 +244,8 @@ def spans(table: pd.DataFrame | Rows, **key: Ints | int) -> tuple[Ints, Ints]:
     rows = Rows(table)
     starts = run_starts(*(getattr(rows, name) for name in key))
     runs = rows if len(starts) == len(rows) else rows.take(starts)
-    (stored, wanted), size = _packed(
-        [(getattr(runs, name), np.asarray(values)) for name, values in key.items()]
-    )
-    bounds = np.append(starts, len(rows))
-    if np.array_equal(stored, wanted):
-        return starts, np.diff(bounds)
-    if size <= 4 * (len(stored) + wanted.size):  # Listing every key beats searching for each.
-        counts = np.zeros(size, np.intp)
-        counts[stored] = np.diff(bounds)
-        return (np.cumsum(counts) - counts).take(wanted), counts.take(wanted)
-    run = np.searchsorted(stored, wanted)
-    first = bounds.take(run)
-    return first, bounds.take(run + (np.append(stored, -1).take(run) == wanted)) - first
-
-
-def _packed(columns: Sequence[Sequence[Ints]]) -> tuple[list[Any], int]:
-    """Several whole-number columns as one that sorts alike, and the bound of its values.
-
-    Each column comes in the same pieces, which are packed on one scale.
-    """
-    packed: list[Any] = []
-    size = 1
-    for pieces in columns:
-        low = min((int(piece.min()) for piece in pieces if piece.size), default=0)
-        width = max((int(piece.max()) for piece in pieces if piece.size), default=0) - low + 1
-        own = [piece - np.int64(low) if low or not packed else piece for piece in pieces]
-        packed = [a * width + b for a, b in zip(packed, own, strict=True)] if packed else own
-        size *= width
-    if size > np.iinfo(np.int64).max:
-        raise OverflowError("these columns have too many values to make one key")
-    return packed, size
+    keys = [(getattr(runs, name), np.asarray(values)) for name, values in key.items()]
+    return runs_found(keys, np.append(starts, len(rows)))
 
 
 def find(table: pd.DataFrame | Rows, **key: Ints | int) -> Rows:
@@ -282,53 +254,6 @@ def find(table: pd.DataFrame | Rows, **key: Ints | int) -> Rows:
     if not counts.all():
         raise LookupError(f"a key ({', '.join(key)}) has no row among {Rows(table).names}")
     return Rows(table, first)
-
-
-def spread(counts: Ints, first: Ints | int = 0) -> tuple[Ints, Ints]:
-    """Give item i `counts[i]` rows: each row's item, and its number counting up from `first[i]`."""
-    counts = counts.astype(np.intp, copy=False)
-    return np.repeat(np.arange(len(counts)), counts), counted_up(counts, first)
-
-
-def counted_up(counts: Ints, first: Ints | int = 0) -> Ints:
-    """For each item in turn, `counts[i]` numbers from `first[i]`."""
-    numbers = np.repeat(first + counts - np.cumsum(counts), counts)
-    numbers += np.arange(len(numbers))
-    return numbers
-
-
-def run_starts(*columns: NDArray[Any]) -> Ints:
-    """Where each run of equal rows begins."""
-    begins = np.zeros(len(columns[0]), dtype=bool)
-    begins[:1] = True
-    for column in columns:
-        begins[1:] |= column[1:] != column[:-1]
-    return np.flatnonzero(begins)
-
-
-def distinct(*columns: NDArray[Any]) -> tuple[Ints, Ints]:
-    """A sample row for each distinct row, in sorted order, and which of them each row equals."""
-    whole = (pd.factorize(c, sort=True)[0] if c.dtype.kind == "f" else c for c in columns)
-    [key], size = _packed([[column] for column in whole])
-    if (key[1:] > key[:-1]).all():
-        return np.arange(len(key)), np.arange(len(key))
-    if size <= 4 * len(key):  # Marking every key beats sorting.
-        sample_of = np.full(size, -1)
-        sample_of[key[::-1]] = np.arange(len(key))[::-1]
-        present = sample_of >= 0
-        return sample_of[present], (np.cumsum(present) - 1).take(key)
-    order = np.argsort(key, kind="stable")
-    starts, which = run_starts(key.take(order)), np.empty_like(order)
-    which[order] = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(key)))
-    return order.take(starts), which
-
-
-def groups(column: Ints) -> list[Ints]:
-    """The positions of each distinct value, in the order of the values."""
-    [key], size = _packed([[column]])
-    narrow = key.astype(np.min_scalar_type(size))  # Up to 16 bits, numpy sorts by counting.
-    order = np.argsort(narrow, kind="stable")
-    return [*np.split(order, run_starts(narrow.take(order)).tolist())[1:]]
 
 
 def scatter(present: Bools, values: Floats) -> Floats:

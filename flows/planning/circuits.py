@@ -14,7 +14,8 @@ from skywave.schemas.study.resolve import Setup, Timetables
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import dtype_of
 from skywave.transforms.arrays import Ints
-from skywave.transforms.rows import Columns, run_starts, spread
+from skywave.transforms.positions import run_starts, spread
+from skywave.transforms.rows import Columns
 
 
 class Circuits(NamedTuple):

@@ -24,7 +24,8 @@ from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Floats, Ints
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
-from skywave.transforms.rows import Columns, distinct, groups, run_starts
+from skywave.transforms.positions import distinct, groups, run_starts
+from skywave.transforms.rows import Columns
 
 MAX_PREDICTIONS_A_PATH = 2_000_000
 

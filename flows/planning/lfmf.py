@@ -17,7 +17,7 @@ from skywave.transforms.arrays import Floats
 from skywave.transforms.engine.step import row_ids
 from skywave.transforms.geometry.great_circle import travel
 from skywave.transforms.p1147.path import e_hop_of_f_elevation, ground_path
-from skywave.transforms.rows import spread
+from skywave.transforms.positions import spread
 
 # The memory for one circuit in one epoch, in units of one prediction.
 _WEIGHT_OF_A_NIGHT = 12

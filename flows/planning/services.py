@@ -13,7 +13,7 @@ from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.study.resolve import Epoch
 from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Ints
-from skywave.transforms.rows import run_starts, spread
+from skywave.transforms.positions import run_starts, spread
 
 
 class Source(NamedTuple):

@@ -17,7 +17,7 @@ from skywave.transforms.engine.evaluate import evaluate
 from skywave.transforms.geometry.great_circle import path_between
 from skywave.transforms.p533.field_strength import BLEND_FROM_KM, BLEND_TO_KM
 from skywave.transforms.p533.steps.snr_scans import SCAN_MHZ
-from skywave.transforms.rows import run_starts
+from skywave.transforms.positions import run_starts
 
 # Bytes for each prediction, path-hour, path-epoch and path, fitted to runs of differing shapes.
 _BYTES_BY_MODES = np.array([195, 600, 260, 1780])

@@ -2,7 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from skywave.transforms.rows import Rows, distinct, find, groups, spans, spread
+from skywave.transforms.positions import distinct, groups, spread
+from skywave.transforms.rows import Rows, find, spans
 
 
 def rows_with(ids):

@@ -13,7 +13,7 @@ from skywave.transforms.antennas.dipoles import FIELDS_OF_THE_CUT, Cut
 from skywave.transforms.antennas.tabulated import GAIN_FLOOR_DBI, table_gain_dbi, table_peak_dbi
 from skywave.transforms.antennas.wires import DIRECTIONS_AT_ONCE, pattern, survey
 from skywave.transforms.arrays import Floats, Ints, to_db
-from skywave.transforms.rows import groups
+from skywave.transforms.positions import groups
 
 # An antenna's figures on a frequency: its peak gain in dBi, its gain per power, and its `Cut`.
 _FIGURES = 2 + len(Cut._fields)

@@ -7,7 +7,8 @@ import numpy as np
 from skywave.schemas.antennas import ANTENNA_MODEL, AntennaModel, Isotropic
 from skywave.transforms.antennas.gain import Uses
 from skywave.transforms.arrays import Floats, Ints
-from skywave.transforms.rows import Rows, distinct, spans
+from skywave.transforms.positions import distinct
+from skywave.transforms.rows import Rows, spans
 
 LONG_PATH_ELEVATIONS_DEG = np.arange(9, dtype=np.float32)
 

@@ -7,7 +7,7 @@ import pandas as pd
 from skywave.catalog.coordination.collisions import WORST_FIRST
 from skywave.report.packing import columns
 from skywave.report.source import Allowance, Section, Source
-from skywave.transforms.rows import run_starts
+from skywave.transforms.positions import run_starts
 
 MOST_ROWS = 200
 MOST_MAPPED = 20_000

@@ -19,7 +19,7 @@ from skywave.schemas.study.schedule import Schedule
 from skywave.schemas.study.settings import Receiving, Settings, Transmitting
 from skywave.schemas.values import Month
 from skywave.transforms.arrays import Ints
-from skywave.transforms.rows import distinct
+from skywave.transforms.positions import distinct
 
 
 class ScheduleCircuits:

@@ -16,7 +16,7 @@ from skywave.flows.planning.coordination.channels import (
 from skywave.flows.planning.coordination.trial_losses import Airtimes, Coverage, TrialRows
 from skywave.schemas.study.transmissions import Transmission, transmissions
 from skywave.transforms.arrays import Bools, Floats, Ints
-from skywave.transforms.rows import spread
+from skywave.transforms.positions import spread
 
 COVERAGE_TOLERANCE_PCT = 0.5
 

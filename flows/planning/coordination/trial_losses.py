@@ -12,7 +12,7 @@ from skywave.schemas.study.resolve import Epoch
 from skywave.transforms.arrays import Bools, Floats, Ints
 from skywave.transforms.coordination.pairing import Airtime
 from skywave.transforms.p842.interference import Signal, overall_reliability
-from skywave.transforms.rows import spread
+from skywave.transforms.positions import spread
 
 # As many points of pairs as are worked at once.
 _CHUNK = 500_000

@@ -6,7 +6,8 @@ import pandas as pd
 from skywave.schemas.lfmf_methods import LfmfMethod
 from skywave.transforms.engine.step import step
 from skywave.transforms.p1147 import igrf
-from skywave.transforms.rows import Rows, choices, code, frame, spread
+from skywave.transforms.positions import spread
+from skywave.transforms.rows import Rows, choices, code, frame
 
 
 @step

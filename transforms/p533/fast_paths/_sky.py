@@ -7,7 +7,8 @@ from skywave.transforms.arrays import Floats
 from skywave.transforms.geometry import sun
 from skywave.transforms.p1239 import e_layer, f2_maps
 from skywave.transforms.p1239.magnetic_field import modified_dip
-from skywave.transforms.rows import Rows, grid, groups
+from skywave.transforms.positions import groups
+from skywave.transforms.rows import Rows, grid
 
 WHOLE_DAY = np.arange(24, dtype=np.int8)
 

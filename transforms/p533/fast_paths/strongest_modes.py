@@ -5,7 +5,8 @@ import numpy as np
 from skywave.transforms.engine.step import step
 from skywave.transforms.many import Many
 from skywave.transforms.p533.field_strength import BLEND_TO_KM
-from skywave.transforms.rows import Columns, Rows, choices, code, columns, run_starts
+from skywave.transforms.positions import run_starts
+from skywave.transforms.rows import Columns, Rows, choices, code, columns
 
 
 @step

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from skywave.transforms.arrays import Bools
-from skywave.transforms.rows import Rows, run_starts
+from skywave.transforms.positions import run_starts
+from skywave.transforms.rows import Rows
 
 
 def asks(rows: Rows, settings: pd.DataFrame) -> Bools:

@@ -8,7 +8,8 @@ from skywave.transforms.arrays import Bools
 from skywave.transforms.engine.evaluate import evaluate
 from skywave.transforms.engine.step import rerunning, row_ids, step
 from skywave.transforms.p533.steps._circuits import circuit_hours
-from skywave.transforms.rows import Rows, frame, run_starts
+from skywave.transforms.positions import run_starts
+from skywave.transforms.rows import Rows, frame
 
 SCAN_MHZ = np.arange(20, 301) / 10
 SCAN_STEPS = (

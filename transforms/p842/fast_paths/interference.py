@@ -9,7 +9,8 @@ from skywave.transforms.many import Many
 from skywave.transforms.overrides import overridden
 from skywave.transforms.p842 import interference, reliability
 from skywave.transforms.p842.interference import Signal
-from skywave.transforms.rows import Columns, Rows, columns, distinct
+from skywave.transforms.positions import distinct
+from skywave.transforms.rows import Columns, Rows, columns
 
 _WHEN = ("epoch_id", "hour_utc")
 

@@ -9,7 +9,8 @@ from skywave.schemas.errors import InputError
 from skywave.transforms.engine.step import step
 from skywave.transforms.p533.steps._circuits import asks
 from skywave.transforms.plans.cover import MAX_SUBSETS, SearchTooLongError, smallest_cover
-from skywave.transforms.rows import Rows, distinct, frame, run_starts
+from skywave.transforms.positions import distinct, run_starts
+from skywave.transforms.rows import Rows, frame
 
 
 @step

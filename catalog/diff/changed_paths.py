@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import chain, product, zip_longest
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 
 from skywave.catalog.database.connect import thread_count
 from skywave.catalog.database.meta import tables_in_order
-from skywave.catalog.diff.digests import PATH, Chosen, PathRows, alike_tables, is_covered
+from skywave.catalog.diff.digests import PATH, ROW, Chosen, PathRows, alike_tables, is_covered
 from skywave.catalog.diff.hashing import Hashes
 from skywave.catalog.diff.pair import Pair, StoredRun, path_column
 from skywave.catalog.diff.scratch import Scratch, run_of
@@ -23,7 +23,6 @@ from skywave.catalog.views import view_tables
 from skywave.schemas.declarations import View
 from skywave.schemas.tables import TABLES
 from skywave.transforms.arrays import Ints
-from skywave.warehouse.manifest import Part
 
 # Those paths' rows are gathered in memory, so runs that differ in more are compared in slices.
 MOST_BYTES = 600_000_000
@@ -33,8 +32,8 @@ Runs = tuple[StoredRun, StoredRun]
 
 
 class Cut(NamedTuple):
-    """In `tables`, each table has only the paths in which it differs itself. In each of `views`,
-    the view's tables have the paths in which any of them differs.
+    """In `tables`, each table has only the rows that the other run lacks. In each of `views`,
+    the view's tables have all the rows of the paths in which any of them differs.
     """
 
     tables: Runs
@@ -70,14 +69,16 @@ def cut_to_changes(pair: Pair, views: Sequence[View], folder: Path) -> Cut | Non
     joined = {view.name: view_tables(view.name) for view in views if is_covered(view)}
     if (changes := _Search(pair.runs, joined.values()).all_changes()) is None:
         return None
+    sides = [
+        _Cutting(run, [found for found in changes if found.side == side], folder)
+        for side, run in enumerate(pair.runs)
+    ]
 
-    def of_side(side: int) -> list[StoredRun]:
-        own = [found for found in changes if found.side == side]
-        cutting = _Cutting(pair.runs[side], own, folder)
-        return [cutting.apart(), *map(cutting.together, joined.values())]
+    def of_side(own: _Cutting, other: _Cutting) -> list[StoredRun]:
+        return [own.apart_from(other), *map(own.together, joined.values())]
 
     with ThreadPoolExecutor() as pool:
-        tables, *of_views = zip(*pool.map(of_side, (0, 1)), strict=True)
+        tables, *of_views = zip(*pool.map(of_side, sides, reversed(sides)), strict=True)
     return Cut(tables, dict(zip(joined, of_views, strict=True)))
 
 
@@ -187,19 +188,23 @@ class _Cutting:
             if (table := TABLES.get(part.table)) and table.id and not path_column(table)
         ]
 
-    def apart(self) -> StoredRun:
-        return self._run_of({name: self._paths[name] for name in self._rows})
+    def apart_from(self, other: Self) -> StoredRun:
+        def own_rows(name: str, rows: Any) -> Any:
+            theirs = other._rows[name][ROW] if name in other._rows else rows[ROW][:0]
+            return rows.filter(pc.invert(pc.is_in(rows[ROW], theirs)))
+
+        return self._run_of({name: own_rows(name, rows) for name, rows in self._rows.items()})
 
     def together(self, tables: Sequence[str]) -> StoredRun:
-        paths = [some for name in tables for some in self._paths[name]]
-        return self._run_of(dict.fromkeys(tables, paths))
+        paths = pa.chunked_array([own for name in tables for own in self._paths[name]], pa.uint64())
+        held = ((name, self._rows[name]) for name in tables if name in self._rows)
+        return self._run_of({name: own.filter(pc.is_in(own[PATH], paths)) for name, own in held})
 
-    def _run_of(self, paths: Mapping[str, Sequence[Hashes]]) -> StoredRun:
+    def _run_of(self, tables: Mapping[str, Any]) -> StoredRun:
         """With all the rows that belong to no path and that an id may name."""
-        parts = [self._store(name, own) for name, own in paths.items() if name in self._rows]
+        parts = [
+            self._scratch.store(rows.drop_columns([PATH, ROW]), self._run.parts_of(name)[0])
+            for name, rows in tables.items()
+            if len(rows)
+        ]
         return run_of(self._scratch, self._run, [*parts, *self._named])
-
-    def _store(self, table: str, paths: Sequence[Hashes]) -> Part:
-        rows = self._rows[table]
-        rows = rows.filter(pc.is_in(rows[PATH], pa.array(np.concatenate(paths))))
-        return self._scratch.store(rows.drop_columns(PATH), self._run.parts_of(table)[0])

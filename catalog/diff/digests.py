@@ -20,7 +20,7 @@ from skywave.warehouse.manifest import Part
 
 Chosen = NDArray[np.bool_]
 
-PATH = "path"
+PATH, ROW = "hash of the path", "hash of the row"
 # A view joins a requirement by its service's id, so what it shows counts as part of the service.
 _SHOWN_WITH = {"services": {"requirements": VIEWS["requirement_points"].columns}}
 
@@ -59,11 +59,12 @@ class _Group(NamedTuple):
     rows: Any
     starts: Ints
 
-    def only(self, chosen: Chosen) -> "_Group":
-        counts = (self.starts[1:] - self.starts[:-1]) * chosen
-        starts = np.concatenate([[0], counts.cumsum()])
-        passed = np.repeat(self.starts[:-1] - starts[:-1], counts)
-        return _Group(self.rows.take(passed + np.arange(len(passed))), starts)
+    def only(self, paths: Ints) -> tuple[Any, Ints]:
+        """These paths' rows, and the path of each."""
+        ends = self.starts[paths + 1]
+        counts = ends - self.starts[paths]
+        passed = (ends - counts.cumsum()).repeat(counts)
+        return self.rows.take(passed + np.arange(len(passed))), paths.repeat(counts)
 
 
 class PathRows:
@@ -85,7 +86,7 @@ class PathRows:
         self._whole, self.alike = whole, alike
         paths = self._parts["path_ends"].rows if "path_ends" in self._parts else 0
         self._first_ids = {"path_ends": self._first_id + np.arange(paths + 1)}
-        self._kept: dict[str, tuple[Chosen, list[_Group]]] = {}
+        self._kept: dict[str, tuple[Chosen, list[tuple[Any, Ints]]]] = {}
         self._identities: dict[str, Hashes] = {}
 
     def paths(self) -> Hashes:
@@ -95,30 +96,32 @@ class PathRows:
     def digests(self, table: Table, likely: Chosen | None = None) -> Hashes:
         """The rows of the paths that are `likely` to be asked for are kept for `rows_of`."""
         total, kept = np.zeros(self._parts["path_ends"].rows, np.uint64), []
+        wanted = np.flatnonzero([] if likely is None else likely)
         for rows, starts in self._by_path(table):
-            # A row's own id stands for its key.
-            names = [name for name in rows.column_names if not (table.id and name in table.key)]
-            hashes = self._hashes(rows[starts[0] : starts[-1]], names)
+            hashes = self._row_hashes(table, rows[starts[0] : starts[-1]])
             filled = np.flatnonzero(starts[1:] > starts[:-1])
             total[filled] += np.add.reduceat(hashes, starts[filled] - starts[0])
-            if likely is not None:
-                kept.append(_Group(rows, starts).only(likely))
+            if len(wanted):
+                kept.append(_Group(rows, starts).only(wanted))
         if likely is not None:
             self._kept[table.name] = likely, kept
         return total
 
     def rows_of(self, table: Table, chosen: Chosen) -> Iterator[Any]:
-        """The chosen paths' rows, with ids that both runs agree on, and their paths as PATH."""
+        """The chosen paths' rows, with ids that both runs agree on, and with PATH and ROW."""
         likely, kept = self._kept.pop(table.name, (np.zeros_like(chosen), []))
-        for group in self._by_path(table) if np.any(chosen & ~likely) else kept:
-            rows, starts = group.only(chosen)
-            if len(rows):
+        if np.any(chosen & ~likely):
+            kept = [group.only(np.flatnonzero(chosen)) for group in self._by_path(table)]
+        for some, paths in kept:
+            if (needed := chosen[paths]).any():
+                rows = some if needed.all() else some.filter(needed)
                 columns = {name: self._renamed(name, rows[name]) for name in rows.column_names}
-                yield pa.table(columns | {PATH: np.repeat(self.paths(), np.diff(starts))})
+                hashes = {PATH: self.paths()[paths[needed]], ROW: self._row_hashes(table, rows)}
+                yield pa.table(columns | hashes)
 
-    def stored_rows_of(self, table: Table, chosen: Chosen) -> Any:
-        """The chosen paths' rows as they are, from a part that is not empty."""
-        return pa.Table.from_batches(group.only(chosen).rows for group in self._by_path(table))
+    def stored_rows_of(self, table: Table, paths: Ints) -> Any:
+        """These paths' rows as they are, from a part that is not empty."""
+        return pa.Table.from_batches(group.only(paths)[0] for group in self._by_path(table))
 
     def _renamed(self, name: str, column: Any) -> Any:
         if pa.types.is_dictionary(column.type):
@@ -138,7 +141,7 @@ class PathRows:
             file = pq.ParquetFile(opened, read_dictionary=coded, pre_buffer=False)
             for group in range(file.num_row_groups):
                 rows = file.read_row_group(group, columns, use_threads=False)
-                yield from rows.combine_chunks().to_batches()
+                yield from rows.to_batches()
 
     def _by_path(self, table: Table, columns: Sequence[str] | None = None) -> Iterator[_Group]:
         name, every = path_column(table) or "", np.zeros_like(self._first_ids["path_ends"])
@@ -155,6 +158,11 @@ class PathRows:
         if owner.name not in self._first_ids:
             list(self._by_path(owner, owner.key[:1]))
         return self._first_ids[owner.name]
+
+    def _row_hashes(self, table: Table, rows: Any) -> Hashes:
+        """A row's own id stands for its key."""
+        key = table.key if table.id else ()
+        return self._hashes(rows, [name for name in rows.column_names if name not in key])
 
     def _hashes(self, rows: Any, names: Sequence[str]) -> Hashes:
         return hashed(len(rows), (self._bits(name, rows[name]) for name in names))

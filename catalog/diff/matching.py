@@ -48,7 +48,9 @@ class Matching:
             )
             measures.append(f"count_if({moved})")
             measures += [f"{summary}({change})" for summary in ("avg", "min", "max", "count")]
-        [found] = self.connection.sql(f"select {', '.join(measures)} {self._pairs()}").fetchall()
+        [found] = self.connection.execute(
+            f"select {', '.join(measures)} {self._pairs()}"
+        ).fetchall()
         movements = []
         for number, name in enumerate(self.values):
             rows, mean, low, high, numbers = found[4 + 5 * number : 9 + 5 * number]

@@ -66,7 +66,7 @@ class StoredRun(NamedTuple):
         source = ROWS_OF.get(view.name, view.name)
         named = [DECLARED[word] for word in source.split() if word in DECLARED]
         tables = ", ".join(f"{one.name} as ({self.rows(one)})" for one in named)
-        [(rows,)] = connection.sql(f"with {tables} select count(*) from {source}").fetchall()
+        [(rows,)] = connection.execute(f"with {tables} select count(*) from {source}").fetchall()
         return int(rows)
 
 
@@ -266,7 +266,7 @@ class Pair:
             f"create temp table ids_of_{table.name} as select side, {table.id} as id, "
             f"dense_rank() over ({order and f'order by {order}'}) as number from ({sides})"
         )
-        return not self.connection.sql(
+        return not self.connection.execute(
             f"select 1 from ids_of_{table.name} group by number "
             "having count(*) != 2 or min(id) != max(id) limit 1"
         ).fetchall()

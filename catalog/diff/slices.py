@@ -64,7 +64,7 @@ class Slice:
             for part in () if chosen.all() else run.parts:
                 if part.partition == number and part.rows and part.table in sliced:
                     try:
-                        kept = rows.stored_rows_of(TABLES[part.table], chosen)
+                        kept = rows.stored_rows_of(TABLES[part.table], np.flatnonzero(chosen))
                     except IndexError as error:
                         raise SkywaveError(
                             f"In run {run.run_id}, {error}. `skywave verify` tells more."
@@ -116,7 +116,8 @@ def _links(connection: duckdb.DuckDBPyConnection, *runs: StoredRun) -> pd.DataFr
         for name, key in _LINKS.items()
         for before, after in [[run.rows(TABLES[name]) for run in runs]]
     ]
-    return connection.sql(f"{' union '.join(queries)} order by all").df()
+    links: pd.DataFrame = connection.sql(f"{' union '.join(queries)} order by all").df()
+    return links
 
 
 def _grouped(items: Iterable[T], together: Iterable[set[T]]) -> list[set[T]]:

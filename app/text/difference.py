@@ -1,8 +1,8 @@
 """The difference between two runs, in words."""
 
 import textwrap
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from skywave.catalog.diff.findings import ChangedRow, Comparison, Difference, Setting
 from skywave.catalog.rows.stored import Row
@@ -14,7 +14,7 @@ from skywave.transforms.engine.graph import graph
 
 _SETTINGS_SHOWN = 25
 _LONGEST_SETTING = 120
-_NEW_ROWS_SHOWN = 3
+_WHOLE_ROWS_SHOWN = 3
 
 
 def difference_text(found: Difference) -> str:
@@ -39,7 +39,7 @@ def _fitted(text: str) -> str:
 def _settings(settings: Sequence[Setting]) -> list[str]:
     if not settings:
         return ["The settings are the same."]
-    settings = list(_new_rows_counted(settings))
+    settings = list(_whole_rows_counted(settings))
     rows = [[one.name, *_sides(one)] for one in settings[:_SETTINGS_SHOWN]]
     lines = ["Settings that differ", *aligned([["setting", "before", "after"], *rows], "~~~")]
     if len(settings) > len(rows):
@@ -47,16 +47,28 @@ def _settings(settings: Sequence[Setting]) -> list[str]:
     return lines
 
 
-def _new_rows_counted(settings: Sequence[Setting]) -> Iterator[Setting]:
-    """A month's new measurements, or other rows without names, would bury all else."""
+def _whole_rows_counted(settings: Sequence[Setting]) -> Iterator[Setting]:
+    """A month's new measurements, or an issue's new and withdrawn rows, would bury all else."""
 
-    def list_of(setting: Setting) -> str | None:
-        return setting.name.rpartition(".")[0] if setting.name.endswith(" (new)") else None
+    def whole_row(setting: Setting) -> tuple[str, bool] | None:
+        """Its list, and whether it is new or gone."""
+        sides = [side for side in (setting.before, setting.after) if side is not None]
+        is_row = setting.name.endswith(" (new)") or (len(sides) == 1 and sides[0].startswith("{"))
+        return (setting.name.rpartition(".")[0], setting.before is None) if is_row else None
 
-    for name, together in groupby(settings, list_of):
-        rows = list(together)
-        many = name and len(rows) > _NEW_ROWS_SHOWN
-        yield from [Setting(str(name), None, f"{len(rows):,} new rows")] if many else rows
+    lists = defaultdict(list)
+    for setting in settings:
+        lists[whole_row(setting)].append(setting)
+    for setting in settings:
+        rows = lists[kind := whole_row(setting)]
+        if not kind or not kind[0] or len(rows) <= _WHOLE_ROWS_SHOWN:
+            yield setting
+        elif setting is rows[0]:
+            name, is_new = kind
+            told = f"{len(rows):,} {'new rows' if is_new else 'rows, now gone'}"
+            if not setting.name.endswith(" (new)"):  # Those have only their places for labels.
+                told += ": " + ", ".join(row.name.removeprefix(f"{name}.") for row in rows)
+            yield Setting(name, *((None, told) if is_new else (told, None)))
 
 
 def _sides(setting: Setting) -> list[str]:

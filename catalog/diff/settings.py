@@ -15,12 +15,14 @@ _FIELDS = {
     "schedule.published": Requirement._fields,
     "schedule.test_points": CirafPoint._fields,
 }
+# It is kept for writing the schedule back. What its lines mean is in the requirements.
+_FILE_AS_WRITTEN = "schedule.file"
 _FEW_VALUES = 20  # Two lists with no more values than this between them are shown whole.
 
 
 def differences(before: Any, after: Any, name: str = "") -> Iterator[Setting]:
     """A row is known by its name or number, or else by its place, so the others may move."""
-    if before == after:
+    if name == _FILE_AS_WRITTEN or before == after:
         return
     if name in _FIELDS:
         before, after = (_with_fields(rows, _FIELDS[name]) for rows in (before, after))

@@ -35,7 +35,7 @@ def test_a_schedule_is_told_by_requirement_and_field(tmp_path):
         load_study(schedule_study(tmp_path, *rows)).study.as_json()
         for rows in ([row(6), row(7), row(8)], [row(7, khz=6150), row(8)])
     )
-    gone, moved = (one for one in changes(before, after) if "requirements" in one[0])
+    gone, moved = changes(before, after)
     assert (gone[0], gone[2]) == ("schedule.requirements.6", None)
     assert moved == ("schedule.requirements.7.channel_khz", "6100.0", "6150.0")
 
@@ -47,3 +47,14 @@ def test_many_new_rows_without_names_are_counted_and_a_changed_one_is_shown():
     changed, added = (line.split() for line in lines[2:])
     assert changed == ["readings.1.field", "30", "31"]
     assert (added[0], added[2:]) == ("readings", ["5", "new", "rows"])
+
+
+def test_many_new_or_withdrawn_rows_are_counted_and_named():
+    before = [{"name": name, "power_kw": 1} for name in "abcdex"]
+    after = [{"name": name, "power_kw": 2} for name in "xpqrs"]
+    lines = difference._settings(list(differences({"sites": before}, {"sites": after})))
+    assert [" ".join(line.split()) for line in lines[2:]] == [
+        "sites 5 rows, now gone: a, b, c, d, e –",
+        "sites.x.power_kw 1 2",
+        "sites – 4 new rows: p, q, r, s",
+    ]

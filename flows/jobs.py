@@ -9,7 +9,7 @@ from typing import Self
 
 import pandas as pd
 
-from skywave.flows.keys import Keys
+from skywave.flows.keys import Keys, traced_steps
 from skywave.schemas.declarations import Table
 from skywave.schemas.errors import SkywaveError
 from skywave.schemas.methods import Choices
@@ -97,7 +97,7 @@ _read_once = lru_cache(maxsize=16)(_read)  # A file's name has its checksum.
 def prepare() -> None:
     """Does ahead of time what the first job would have to."""
     require_validation()
-    package_hash()
+    traced_steps()
     for name in graph().upstream("reception_reliability"):
         if TABLES[name].scope == "reference":
             reference_rows(name)

@@ -46,7 +46,7 @@ def _code_of(step: Step, own: Graph) -> tuple[list[str], dict[str, list[str]]]:
 
 
 def _traced(step: Step) -> Traced:
-    return _ordinary().get(step) or _trace(step)
+    return traced_steps().get(step) or _trace(step)
 
 
 def _trace(step: Step) -> Traced:
@@ -54,8 +54,8 @@ def _trace(step: Step) -> Traced:
 
 
 @cache
-def _ordinary() -> dict[Step, Traced]:
-    """Kept in the user's cache, since following the code takes each process half a second."""
+def traced_steps() -> dict[Step, Traced]:
+    """The ordinary ones. They are kept in the user's cache, since tracing takes half a second."""
     steps = sorted(graph().steps.values(), key=lambda step: step.table.name)
     texts = [(one.source, one.definition and one.definition.whole_text) for one in steps]
     made_from = (package_hash(), texts, platform.python_version())

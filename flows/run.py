@@ -27,6 +27,7 @@ from skywave.warehouse.store import Warehouse
 Runner = Callable[[Iterable[Job]], Iterable[list[Part]]]
 # Is told how many jobs are done, and how many there are.
 Progress = Callable[[int, int], None]
+WhenPublished = Callable[[Manifest], None]
 
 _LIBRARIES = ("skywave", "duckdb", "numpy", "pandas", "pandera", "pyarrow")
 
@@ -36,6 +37,7 @@ class Run:
     """`inputs` has the SHA-256 of each file that the study was read from.
 
     `scheduler` is the address of a Dask scheduler whose workers are to take the jobs.
+    `when_published` is called before the catalogue is built, and may start work beside that.
     """
 
     plan: Plan
@@ -43,6 +45,7 @@ class Run:
     inputs: Mapping[str, str] = field(default_factory=dict)
     progress: Progress | None = None
     scheduler: str | None = None
+    when_published: WhenPublished | None = None
     started_at: datetime = field(default_factory=lambda: datetime.now(UTC))
     parts: list[Part] = field(default_factory=list)
     origin: str = ""
@@ -101,6 +104,8 @@ class Run:
         manifest = self._manifest()
         with collector_paused():
             self.warehouse.publish(manifest)
+            if self.when_published:
+                self.when_published(manifest)
             refresh_catalog(self.warehouse, manifest)
         return manifest
 

@@ -113,7 +113,7 @@ def _run(
         with flow_tasks() as tasks:
             loaded, warned = _read(tasks, caller, study, method, month, day)
             warehouse = Warehouse.at(folder)
-            run = tasks.do("plan", partial(planned, loaded, warehouse, caller.progress, scheduler))
+            run = tasks.do("plan", partial(planned, loaded, warehouse, caller, scheduler))
             tasks.name_run(loaded.study.name, [str(month) for month in run.plan.months])
             with claim(warehouse):  # This process holds it for all its workers.
                 if caller.direct:

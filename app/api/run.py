@@ -11,7 +11,7 @@ from skywave.flows.direct import run_direct
 from skywave.flows.jobs import prepare
 from skywave.flows.prefect.embedded import server_head_start
 from skywave.flows.prefect.server import prefect_api, within_a_flow
-from skywave.flows.run import Progress
+from skywave.flows.run import Progress, WhenPublished
 from skywave.formats.code_pages import reading_in
 from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.schemas.errors import InputError
@@ -55,12 +55,14 @@ def run_loaded(
     progress: Progress | None = None,
     scheduler: str | None = None,
     loaded_as: tuple[Source, str | None, str | None] = ({}, None, None),
+    when_published: WhenPublished | None = None,
 ) -> Manifest:
     """`loaded_as` has the study, method and month that were asked for, for Prefect to show."""
     if direct and scheduler:
         raise InputError("Dask is reached through Prefect. Leave out --direct or --scheduler.")
+    caller = Caller(loaded, progress, when_published)
     if direct:
-        started = planned(loaded, warehouse, progress)
+        started = planned(loaded, warehouse, caller)
         with claim(warehouse):
             return run_direct(started)
 
@@ -73,6 +75,6 @@ def run_loaded(
     # A study's keys may be many, and may hold a password.
     keys = {"name": loaded.study.name}
     study = keys if isinstance(source, Mapping) else Path(source).resolve() if source else None
-    with prefect_api(), called_by(Caller(loaded=loaded, progress=progress)) as caller:
+    with prefect_api(), called_by(caller):
         result = run_flow(study, warehouse.root, method, month, scheduler=scheduler)
     return caller.published[result.run_id]

@@ -9,7 +9,7 @@ from datetime import date
 
 from skywave.flows.planning import plan
 from skywave.flows.planning.size import require_room
-from skywave.flows.run import Progress, Run
+from skywave.flows.run import Progress, Run, WhenPublished
 from skywave.formats.studies import LoadedStudy, Source, load_study
 from skywave.warehouse.manifest import Manifest
 from skywave.warehouse.store import Warehouse
@@ -29,6 +29,7 @@ class Caller:
 
     loaded: LoadedStudy | None = None
     progress: Progress | None = None
+    when_published: WhenPublished | None = None
     direct: bool = False
     announce: Callable[[str], None] = _unheard
     tell: Callable[[str], None] = _unheard
@@ -74,14 +75,17 @@ def current_caller() -> Caller:
 
 
 def planned(
-    loaded: LoadedStudy,
-    warehouse: Warehouse,
-    progress: Progress | None = None,
-    scheduler: str | None = None,
+    loaded: LoadedStudy, warehouse: Warehouse, caller: Caller, scheduler: str | None = None
 ) -> Run:
     """A run that the disk has room for."""
     run = Run(
-        plan(loaded.study), warehouse, loaded.inputs, progress, scheduler, origin=loaded.origin
+        plan(loaded.study),
+        warehouse,
+        loaded.inputs,
+        caller.progress,
+        scheduler,
+        caller.when_published,
+        origin=loaded.origin,
     )
     require_room(run.plan, warehouse.root)
     return run

@@ -116,8 +116,10 @@ def _serve() -> None:
     with collector_paused():
         from skywave.flows.jobs import prepare, run_job
         from skywave.flows.workers.memory import keeping_freed_memory
+        from skywave.transforms.engine.sql import scratch_connection
 
         prepare()
+        scratch_connection({}).close()  # Opening DuckDB now spares a later job the wait.
     gc.freeze()
     jobs: SimpleQueue[Job] = SimpleQueue()
 

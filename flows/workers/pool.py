@@ -63,6 +63,7 @@ class Workers:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self.stop()  # They give back their memory while this process does.
         self._tuning.close()
         for child in self._children:
             child.stop()

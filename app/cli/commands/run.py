@@ -10,6 +10,9 @@ from skywave.cli.options import EncodingOption, MethodOption, WarehouseOption
 from skywave.cli.output import console, note, print_rows, say
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from skywave.catalog.summaries import Summary
     from skywave.warehouse.manifest import Manifest
     from skywave.warehouse.store import Warehouse
 
@@ -33,6 +36,8 @@ def run(
     warehouse: WarehouseOption = None,
 ) -> None:
     """Predict a study, and store every step."""
+    from concurrent.futures import Future, ThreadPoolExecutor
+
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     from skywave.flows.prefect.embedded import server_head_start
@@ -41,27 +46,33 @@ def run(
     started, screen = time.monotonic(), console(stderr=True)
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     bar = Progress(*columns, console=screen, transient=True, disable=not screen.is_terminal)
-    with bar, head_start() if direct else server_head_start():
+    with bar, head_start() if direct else server_head_start(), ThreadPoolExecutor(1) as aside:
         task = bar.add_task("Starting" if direct else "Starting Prefect", total=None)
 
         def advance(done: int, total: int) -> None:
             bar.update(task, description="Predicting", completed=done, total=total)
 
         from skywave.api.run import run_loaded
+        from skywave.catalog.summaries import summaries
         from skywave.formats.code_pages import reading_in
         from skywave.formats.studies import load_study
         from skywave.warehouse.store import Warehouse
 
         with reading_in(encoding):
             loaded, store = load_study(input, method, month), Warehouse.at(warehouse)
-        published = run_loaded(loaded, store, direct, advance, scheduler, (input, method, month))
-    _print_result(store, published, time.monotonic() - started, warehouse)
+        found: dict[str, Future[Iterator[Summary]]] = {}
+
+        def sum_up(run: "Manifest") -> None:
+            found[run.run_id] = aside.submit(summaries, store, run)
+
+        asked = (input, method, month)
+        published = run_loaded(loaded, store, direct, advance, scheduler, asked, sum_up)
+    _print_run(store, published, time.monotonic() - started)
+    _print_findings(store, published, found[published.run_id].result(), warehouse)
 
 
-def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Path | None) -> None:
+def _print_run(store: "Warehouse", run: "Manifest", seconds: float) -> None:
     from skywave.api.run import result_of
-    from skywave.catalog.explain.shell import quoted
-    from skywave.catalog.summaries import sample_prediction, summaries
     from skywave.schemas.methods import declared
     from skywave.text.layout import counted
 
@@ -75,8 +86,15 @@ def _print_result(store: "Warehouse", run: "Manifest", seconds: float, named: Pa
     if result.computed and result.reused:
         say(f"Computed: {', '.join(result.computed)}")
 
+
+def _print_findings(
+    store: "Warehouse", run: "Manifest", summaries: "Iterator[Summary]", named: Path | None
+) -> None:
+    from skywave.catalog.explain.shell import quoted
+    from skywave.catalog.summaries import sample_prediction
+
     queries = []
-    for summary in summaries(store, run):
+    for summary in summaries:
         say()
         print_rows(summary.columns, summary.rows)
         if summary.more_rows:

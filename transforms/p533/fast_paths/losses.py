@@ -8,7 +8,7 @@ from skywave.schemas.methods import Method
 from skywave.transforms.arrays import Floats
 from skywave.transforms.engine.step import step
 from skywave.transforms.geometry import sun
-from skywave.transforms.many import Many
+from skywave.transforms.many import Many, in_pieces
 from skywave.transforms.p533 import losses
 from skywave.transforms.p533.absorption import absorption_loss
 from skywave.transforms.p533.fast_paths._joins import (
@@ -86,24 +86,23 @@ def mode_losses(
     places = absorption.having(gyro_mhz=absorption.join(magnetic_field).longitudinal_gyro_mhz)
     its_points = modes_absorption_points(modes, lowest_modes, places, method)
     its_requests = Many.of(modes, requests, "path_hour_id")
-    counted = mode_selection.where(mode_selection.counted)
-    mode, request = counted.join(modes), counted.join(requests)
-
     own_gyro = method.absorption_at_penetration_points
-    li = its_requests.pick(its_requests.across(its_points, partial(_li, own_gyro)), mode, request)
+    every_li = its_requests.across(its_points, partial(_li, own_gyro))
     laws = (method.e_above_muf, method.f2_above_muf, method.f2_above_muf_beyond_3000_km)
-    lm = losses.above_muf_loss(
-        request.f_mhz, mode.basic_muf_mhz, mode.is_e, mode.beyond_3000_km, *laws
-    )
-    lbf = losses.free_space_loss(request.f_mhz, mode.slant_range_km)
-    return columns(
-        prediction_id=counted.prediction_id,
-        mode_id=counted.mode_id,
-        lbf_db=lbf,
-        li_db=li,
-        lm_db=lm,
-        lb_db=losses.basic_transmission_loss(lbf, li, lm, mode.lg_db, mode.lh_db, mode.lz_db),
-    )
+
+    def of_rays(ray: Rows) -> Columns:
+        mode, request = ray.join(modes), ray.join(requests)
+        li = its_requests.pick(every_li, mode, request)
+        lm = losses.above_muf_loss(
+            request.f_mhz, mode.basic_muf_mhz, mode.is_e, mode.beyond_3000_km, *laws
+        )
+        lbf = losses.free_space_loss(request.f_mhz, mode.slant_range_km)
+        lb = losses.basic_transmission_loss(lbf, li, lm, mode.lg_db, mode.lh_db, mode.lz_db)
+        return columns(lbf_db=lbf, li_db=li, lm_db=lm, lb_db=lb)
+
+    counted = mode_selection.where(mode_selection.counted)
+    ids = columns(prediction_id=counted.prediction_id, mode_id=counted.mode_id)
+    return ids | in_pieces(of_rays, Rows(counted))
 
 
 def _li(own_gyro: bool, mode: Rows, request: Rows, point: Rows) -> Floats:

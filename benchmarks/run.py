@@ -18,8 +18,9 @@ from yardsticks import dvoacap_rate, seconds_by_step, seconds_in_new_python
 from skywave import predict
 from skywave import run as run_study
 from skywave.catalog.database.meta import prediction_count
+from skywave.flows.planning import plan
 from skywave.flows.workers.children import worker_count
-from skywave.formats.studies import EXAMPLE
+from skywave.formats.studies import EXAMPLE, load_study
 from skywave.warehouse.store import Warehouse
 
 REPEATS = 3
@@ -119,15 +120,18 @@ def world(scratch: Path) -> None:
 
 
 def steps(scratch: Path) -> None:
-    spent = seconds_by_step(scratch / "steps")
-    show("one core's seconds on the world", "  make  validate  store")
-    totals = [sum(column) for column in zip(*spent.values(), strict=True)]
-    for name, times in [
-        *sorted(spent.items(), key=lambda step: -sum(step[1]))[:12],
-        ("all", totals),
-    ]:
-        show(f"  {name}", "{:6.2f}    {:6.2f} {:6.2f}".format(*times))
-    show("the floor: only storing, on all cores", f"{totals[2] / worker_count():6.1f} s")
+    studies = {"the world": WORLD, "the list": sparse_list(scratch / "sparse.csv")}
+    for what, study in (studies | ({"the season": SEASON} if SEASON.is_file() else {})).items():
+        started = time.perf_counter()
+        planned = plan(load_study(study).study)
+        show(f"reading and planning {what}", f"{time.perf_counter() - started:6.2f} s")
+        spent = seconds_by_step(planned, scratch / "steps")
+        show(f"one core's seconds on {what}", "  make  validate  store")
+        totals = [sum(column) for column in zip(*spent.values(), strict=True)]
+        slowest = sorted(spent.items(), key=lambda step: -sum(step[1]))[:8]
+        for name, times in [*slowest, ("all", totals)]:
+            show(f"  {name}", "{:6.2f}    {:6.2f} {:6.2f}".format(*times))
+        show("the floor: only storing, on all cores", f"{totals[2] / worker_count():6.1f} s")
 
 
 def reuse(scratch: Path) -> None:

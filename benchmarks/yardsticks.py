@@ -7,13 +7,12 @@ import time
 from pathlib import Path
 
 import numpy as np
-from studies import WORLD, world_keys
+from studies import world_keys
 from threadpoolctl import threadpool_limits
 
-from skywave.flows.planning import plan
+from skywave.flows.planning import Plan
 from skywave.flows.prefect.embedded import NO_ANALYTICS
 from skywave.flows.workers.memory import keeping_freed_memory
-from skywave.formats.studies import load_study
 from skywave.schemas.tables import TABLES
 from skywave.schemas.validation import validate
 from skywave.transforms.engine.graph import graph
@@ -38,9 +37,9 @@ def dvoacap_rate(samples: int = 300) -> float:
     return samples * len(keys["frequencies_mhz"]) / (time.perf_counter() - started)
 
 
-def seconds_by_step(folder: Path) -> dict[str, list[float]]:
-    """One core's time on the world, by table: to make it, to validate it and to store it."""
-    planned, warehouse = plan(load_study(WORLD).study), Warehouse.at(folder)
+def seconds_by_step(planned: Plan, folder: Path) -> dict[str, list[float]]:
+    """One core's time on the partitions, by table: to make it, to validate it and to store it."""
+    warehouse = Warehouse.at(folder)
     shared = {name: reference_table(name) for name, t in TABLES.items() if t.scope == "reference"}
     shared |= {name: finish(TABLES[name], rows) for name, rows in planned.run_tables.items()}
     spent: dict[str, list[float]] = {}

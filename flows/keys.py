@@ -35,7 +35,6 @@ class Keys:
         return content_key(step.table.name, code, partition, chosen, inputs)
 
 
-@cache
 def _code_of(step: Step, own: Graph) -> tuple[list[str], dict[str, list[str]]]:
     """The hashes of all that a step runs, and the fields that it reads."""
     rerun = sorted(own.upstream(*step.reruns, given=set(step.inputs).difference(step.reruns)))

@@ -179,10 +179,10 @@ def test_a_damaged_part_is_made_again_which_mends_the_earlier_run(warehouse):
 EDITS = {
     "mode_losses": ("p533/losses.py", "return 32.45 +", "return 33.45 +"),
     "noise": ("p372/other_noise.py", "GALACTIC_DECILE_DB = 2.0", "GALACTIC_DECILE_DB = 2.5"),
-    "adaptive_service_reliability": (
-        "f2263/steps/adaptive_service_reliability.sql",
-        "avg(",
-        "0.9 * avg(",
+    "service_reliability": (
+        "p842/steps/service_reliability.sql",
+        "] as bsr_pct",
+        "] / 2 as bsr_pct",
     ),
     "season_factors": ("p533/data/season_factors.csv", "north,1,1.1\n", "north,1,1.2\n"),
 }

@@ -188,35 +188,36 @@ EDITS = {
 }
 PRINT_PARTS = """
 import json, sys
-from helpers import small_study
 from skywave.flows.jobs import run_job
 from skywave.flows.planning import plan
 from skywave.flows.run import Run
 from skywave.formats.studies import load_study
 from skywave.warehouse.store import Warehouse
-for folder in sys.argv[1:]:
-    run = Run(plan(load_study(small_study()).study), Warehouse.at(folder))
+for folder in sys.argv[2:]:
+    run = Run(plan(load_study(json.loads(sys.argv[1])).study), Warehouse.at(folder))
     run.make_tables(lambda jobs: map(run_job, jobs))
     print(json.dumps([part.model_dump() for part in run.parts]))
 """
 
 
 @pytest.mark.parametrize("first", EDITS)
-def test_changed_code_recomputes_what_depends_on_it_and_nothing_else(first, warehouse, tmp_path):
+def test_changed_code_recomputes_what_depends_on_it_and_nothing_else(first, tmp_path):
+    # An area brings in a step that has no fast path, so that its query is what runs.
+    study = small_study(areas=AREAS)
+    before = checksums(parts_made(study, tmp_path / "earlier"))
     package = shutil.copytree(Path(skywave.__file__).parent, tmp_path / "edited/skywave")
     name, old, new = EDITS[first]
     text = (file := package / "transforms" / name).read_text(encoding="utf-8")
     assert text.count(old) == 1
     file.write_text(text.replace(old, new), encoding="utf-8")
     printed = subprocess.check_output(
-        [sys.executable, "-c", PRINT_PARTS, warehouse.root, tmp_path / "nothing"],
+        [sys.executable, "-c", PRINT_PARTS, json.dumps(study), "earlier", "nothing"],
         env=os.environ | {"PYTHONPATH": os.pathsep.join((str(package.parent), *sys.path))},
         cwd=tmp_path,
     )
     parts, anew = ([Part(**part) for part in json.loads(line)] for line in printed.splitlines())
     assert checksums(parts) == checksums(anew)
 
-    before = checksums(warehouse.runs()[0].parts)
     changed = {part.table for part in parts if part.sha256 != before[part.table, part.partition]}
     readers = {name for name, step in graph().steps.items() if changed.intersection(step.inputs)}
     assert first in changed

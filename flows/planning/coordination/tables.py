@@ -76,7 +76,10 @@ def requirement_pairs(
     service_ids, listed = _service_ids(layout), layout.run_tables["interferers"]
     keys = zip(listed["service_id"].tolist(), listed["interferer"].tolist(), strict=True)
     interferer_ids = {key: place for place, key in enumerate(keys)}
-    epoch_ids = [(month, [layout.epoch_ids[one] for one in its]) for month, its in epochs.items()]
+    epoch_ids = [  # A month with nothing on the air has no ids.
+        (month, [layout.epoch_ids[one] for one in its if one in layout.epoch_ids])
+        for month, its in epochs.items()
+    ]
     extent_of = cache(extent)  # Most pairs share whole hours on every day.
     rows = [
         (

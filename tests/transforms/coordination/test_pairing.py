@@ -102,6 +102,16 @@ def test_new_years_eve_runs_into_friday_the_first(tmp_path):
     ]
 
 
+def test_a_month_with_nothing_on_the_air_has_no_pairs(tmp_path):
+    slot = {"start": "1000", "stop": "1100", "first": "010127", "last": "100127"}
+    months = ["2026-12", "2027-01", "2027-02"]
+    _, pairs = planned(tmp_path, row(1, **slot), row(2, **slot), months=months)
+    assert pairs[["wanted", "other", "month", "monthly_overlap_minutes"]].to_numpy().tolist() == [
+        [1, 2, 1, 600],
+        [2, 1, 1, 600],
+    ]
+
+
 @pytest.mark.parametrize(
     ("start", "stop", "minutes_by_hour"),
     [

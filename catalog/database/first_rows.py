@@ -73,8 +73,7 @@ def _glance(connection: duckdb.DuckDBPyConnection, query: str) -> _Glance | None
             ]
         } if name.lower() in VIEWS and _is_plain(select, table, limit):
             text = query.encode()  # DuckDB counts in bytes.
-            written = _NAME.match(text, table["query_location"])
-            number = _NUMBER.match(text, limit["limit"]["query_location"])
+            written, number = _at(table, _NAME, text), _at(limit["limit"], _NUMBER, text)
             if written and number:
                 return _Glance(
                     VIEWS[name.lower()],
@@ -85,6 +84,11 @@ def _glance(connection: duckdb.DuckDBPyConnection, query: str) -> _Glance | None
                     int(number[0]),
                 )
     return None
+
+
+def _at(node: dict[str, Any], form: re.Pattern[bytes], text: bytes) -> re.Match[bytes] | None:
+    """What the parser implies, as the number in `limit all`, has a place far beyond the text."""
+    return form.match(text, min(node.get("query_location", len(text)), len(text)))
 
 
 def _is_plain(select: dict[str, Any], table: dict[str, Any], limit: dict[str, Any]) -> bool:

@@ -86,6 +86,19 @@ def test_other_queries_are_left_to_the_whole_view(connection, query):
     assert first_rows(connection, query) is None
 
 
+@pytest.mark.parametrize(
+    ("query", "count"),
+    [
+        ("from predictions limit all", 96),
+        ("from predictions fetch first row only", 1),
+        ("from predictions fetch first 2 rows only", 2),
+        ("table predictions limit 2", 2),
+    ],
+)
+def test_a_limit_may_be_written_in_other_ways(connection, query, count):
+    assert len(read_only_query(connection, query).fetchall()) == count
+
+
 def test_rows_beyond_the_start_are_found(connection):
     query = "select prediction_id from predictions where prediction_id in (0, 47) limit 9"
     assert sorted(read_only_query(connection, query).fetchall()) == [(0,), (0,), (47,), (47,)]

@@ -59,6 +59,8 @@ def first_rows(connection: duckdb.DuckDBPyConnection, query: str) -> duckdb.Duck
 def _glance(connection: duckdb.DuckDBPyConnection, query: str) -> _Glance | None:
     serialised = f"json_serialize_sql({literal(query)}, skip_null := true, skip_empty := true)"
     [(tree,)] = connection.execute(f"select {serialised}").fetchall()
+    if '"class":"SUBQUERY"' in tree:  # It may read a pipe, which a second try would find empty.
+        return None
     match json.loads(tree):
         case {
             "statements": [

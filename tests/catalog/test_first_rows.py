@@ -1,3 +1,6 @@
+import os
+from pathlib import Path
+
 import pytest
 from helpers import small_study
 
@@ -35,7 +38,6 @@ def connection(folder, monkeypatch):
         "/* für → */ select p.circuit as name, snr_db from predictions p",
         "from predictions select predictions.bcr_pct, columns('.*_id')",
         "from predictions where frequency_mhz > 7 or circuit = 'limit 9'",
-        "from predictions where bcr_pct <= (select max(bcr_pct) from predictions)",
     ],
 )
 def test_the_first_rows_are_rows_of_the_whole_answer(connection, query):
@@ -78,6 +80,7 @@ def test_they_are_the_first_of_a_run_that_the_view_shows(connection):
         "from predictions join epochs using (run_id, epoch_id) limit 1",
         "with predictions as (from history.predictions) from predictions limit 1",
         "select circuit, circuit from predictions limit 1",
+        "from predictions where bcr_pct <= (select max(bcr_pct) from predictions) limit 1",
         "from snr limit 1",
         "from collisions limit 1",
     ],
@@ -102,6 +105,17 @@ def test_a_limit_may_be_written_in_other_ways(connection, query, count):
 def test_rows_beyond_the_start_are_found(connection):
     query = "select prediction_id from predictions where prediction_id in (0, 47) limit 9"
     assert sorted(read_only_query(connection, query).fetchall()) == [(0,), (0,), (47,), (47,)]
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="A pipe has no name here.")
+def test_a_list_that_comes_through_a_pipe_is_read_once(connection):
+    out, into = os.pipe()
+    with os.fdopen(out), os.fdopen(into, "w") as pipe:
+        pipe.write("0\n47\n")
+        pipe.close()
+        ids = f"read_csv('/dev/fd/{out}', columns = {{id: bigint}}, auto_detect = false)"
+        query = f"select prediction_id from predictions where prediction_id in (from {ids}) limit 9"
+        assert sorted(read_only_query(connection, query).fetchall()) == [(0,), (0,), (47,), (47,)]
 
 
 def test_a_short_view_is_joined_whole(connection, monkeypatch):

@@ -47,13 +47,14 @@ def first_rows(connection: duckdb.DuckDBPyConnection, query: str) -> duckdb.Duck
         if not glance or glance.limit > START_ROWS or not (start := _start(connection, glance)):
             return None
         narrowed = f"{glance.before}(from {glance.name} {start}){glance.after}"
-        rows = connection.sql(narrowed).to_arrow_table()
+        asked = connection.sql(narrowed)
+        if len(rows := asked.to_arrow_table()) != glance.limit:
+            return None
+        found = connection.from_arrow(rows)
     except duckdb.Error:
         return None
-    # `from_arrow` would rename a column that is asked for twice.
-    if len(rows) == glance.limit and len(set(map(str.lower, rows.column_names))) == rows.shape[1]:
-        return connection.from_arrow(rows)
-    return None
+    # By way of Arrow a column that is asked for twice is renamed, and a time loses its zone.
+    return found if (found.columns, found.types) == (asked.columns, asked.types) else None
 
 
 def _glance(connection: duckdb.DuckDBPyConnection, query: str) -> _Glance | None:

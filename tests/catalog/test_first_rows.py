@@ -81,6 +81,8 @@ def test_they_are_the_first_of_a_run_that_the_view_shows(connection):
         "with predictions as (from history.predictions) from predictions limit 1",
         "select circuit, circuit from predictions limit 1",
         "from predictions where bcr_pct <= (select max(bcr_pct) from predictions) limit 1",
+        "select circuit, r12 as CIRCUIT from predictions limit 1",
+        "select current_time, circuit from predictions limit 1",
         "from snr limit 1",
         "from collisions limit 1",
     ],

@@ -3,9 +3,11 @@
 import json
 import platform
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from functools import cache
 
+from skywave.schemas.choices import RECORDS
+from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.methods import Choices
 from skywave.transforms.engine.fingerprint import fields_read, fingerprint, package_hash
 from skywave.transforms.engine.graph import Graph, graph
@@ -27,10 +29,10 @@ class Keys:
 
     def of(self, step: Step, partition: int | None, inputs: Mapping[str, Sequence[str]]) -> str:
         """Inputs count by their bytes, so a table remade unchanged stops the change there."""
-        code, fields = _code_of(step, self._graph)
+        code, read = _code_of(step, self._graph)
         chosen = {
             record: {name: self._chosen[record][name] for name in names}
-            for record, names in fields.items()
+            for record, names in read.items()
         }
         return content_key(step.table.name, code, partition, chosen, inputs)
 
@@ -57,6 +59,9 @@ def traced_steps() -> dict[Step, Traced]:
     """The ordinary ones. They are kept in the user's cache, since tracing takes half a second."""
     steps = sorted(graph().steps.values(), key=lambda step: step.table.name)
     texts = [(one.source, one.definition and one.definition.whole_text) for one in steps]
-    made_from = (package_hash(), texts, platform.python_version())
+    # The declarations may have been imported long before the package's text was read.
+    records = {name: [field.name for field in fields(one)] for name, one in RECORDS.items()}
+    declared = ([step.table for step in steps], GLOSSARY, records)
+    made_from = (package_hash(), texts, declared, platform.python_version())
     traced = kept("steps", made_from, lambda: json.dumps(list(map(_trace, steps))).encode())
     return dict(zip(steps, json.loads(traced), strict=True))

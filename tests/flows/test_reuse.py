@@ -224,3 +224,31 @@ def test_changed_code_recomputes_what_depends_on_it_and_nothing_else(first, tmp_
     assert computed(parts) == {first, *readers} & graph().steps.keys() & {
         part.table for part in parts
     }
+
+
+EDIT_WHILE_LIVE = """
+import sys
+from pathlib import Path
+import skywave.schemas.choices, skywave.schemas.glossary, skywave.schemas.tables
+file = Path(sys.argv[1])
+file.write_text(file.read_text("utf-8") + sys.argv[2], "utf-8")
+from skywave.flows.keys import traced_steps
+traced_steps()
+"""
+PRINT_HASHES = "from skywave.flows.keys import traced_steps; print(*traced_steps().values())"
+WIDER = """
+from dataclasses import replace
+GLOSSARY["snr_db"] = replace(GLOSSARY["snr_db"], kind="float64")
+"""
+
+
+def test_a_declaration_that_is_edited_under_a_live_process_leaves_no_stale_hash(tmp_path):
+    package = shutil.copytree(Path(skywave.__file__).parent, tmp_path / "edited/skywave")
+    path = os.pathsep.join((str(package.parent), *sys.path))
+
+    def printed(cache, *arguments):
+        env = os.environ | {"PYTHONPATH": path, "XDG_CACHE_HOME": str(tmp_path / cache)}
+        return subprocess.check_output([sys.executable, "-c", *arguments], env=env, cwd=tmp_path)
+
+    printed("shared", EDIT_WHILE_LIVE, package / "schemas/glossary/__init__.py", WIDER)
+    assert printed("shared", PRINT_HASHES) == printed("nothing", PRINT_HASHES)

@@ -16,6 +16,7 @@ from skywave.schemas.declarations import IDS_PER_PARTITION, Table, View
 from skywave.schemas.glossary import GLOSSARY
 from skywave.schemas.tables import OWNERS, TABLES, VIEWS
 from skywave.transforms.arrays import Ints
+from skywave.transforms.positions import counted_up
 from skywave.warehouse.manifest import Part
 
 Chosen = NDArray[np.bool_]
@@ -61,10 +62,16 @@ class _Group(NamedTuple):
 
     def only(self, paths: Ints) -> tuple[Any, Ints]:
         """These paths' rows, and the path of each."""
-        ends = self.starts[paths + 1]
-        counts = ends - self.starts[paths]
-        passed = (ends - counts.cumsum()).repeat(counts)
-        return self.rows.take(passed + np.arange(len(passed))), paths.repeat(counts)
+        counts = self.starts[paths + 1] - self.starts[paths]
+        return self.rows.take(counted_up(counts, self.starts[paths])), paths.repeat(counts)
+
+
+def _starts(ids: Ints, first_ids: Ints) -> Ints:
+    """Both are sorted. A row group has few of the paths, so only those are searched for."""
+    low, high = np.searchsorted(first_ids, [ids[0], ids[-1]], side="right")
+    starts = np.zeros_like(first_ids)
+    starts[low:high], starts[high:] = np.searchsorted(ids, first_ids[low:high]), len(ids)
+    return starts
 
 
 class PathRows:
@@ -146,7 +153,7 @@ class PathRows:
     def _by_path(self, table: Table, columns: Sequence[str] | None = None) -> Iterator[_Group]:
         name, every = path_column(table) or "", np.zeros_like(self._first_ids["path_ends"])
         for rows in self._read(table, columns):
-            starts = np.searchsorted(rows[name].to_numpy(), self._first_ids_of(OWNERS[name]))
+            starts = _starts(rows[name].to_numpy(), self._first_ids_of(OWNERS[name]))
             if table.scope == "partition" and starts[-1] - starts[0] != len(rows):
                 raise IndexError(f"{table.name} has a {name} that leads to no path")
             every += starts

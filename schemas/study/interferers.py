@@ -63,6 +63,8 @@ class Unwanted(NamedTuple):
         }
         highest_mhz = {antenna: own_mhz for own_mhz, antenna in sorted(heard_on.items())}
         edges = [2.0, *[*highest_mhz.values()][:-1], 30.0]
+        if edges[1] == edges[0]:  # A band needs some width, even if it serves only 2 MHz.
+            edges[1] = (edges[0] + sorted(heard_on)[1]) / 2
         return tuple(
             antenna.model_copy(update={"from_mhz": low, "to_mhz": high})
             for antenna, (low, high) in zip(highest_mhz, pairwise(edges), strict=True)

@@ -188,6 +188,17 @@ def test_an_interferer_across_a_band_edge_is_heard_on_the_wanted_antenna(wanted_
     assert view_of(keys, "interference").sir_db.to_numpy() == pytest.approx([0] * 3, abs=0.1)
 
 
+@pytest.mark.parametrize("frequencies_mhz", [[2, 9], [4, 30], [2, 30]])
+def test_an_interferer_at_an_end_of_hf_is_heard_on_the_wanted_antenna(frequencies_mhz):
+    bands = [
+        {"type": "isotropic", "to_mhz": 6},
+        {"type": "isotropic", "from_mhz": 6, "gain_db": 20},
+    ]
+    twin = {"from": "london", "power_kw": 50}
+    keys = study(twin, rx_antenna=bands, frequencies_mhz=frequencies_mhz)
+    assert view_of(keys, "interference").sir_db.to_numpy() == pytest.approx([0, 0], abs=1e-3)
+
+
 def test_a_study_without_interferers_makes_none_of_their_tables():
     assert not {"services", "sir", "service_reliability"} & set(tables_of(study()))
 

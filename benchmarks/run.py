@@ -208,12 +208,13 @@ def season(scratch: Path) -> None:
     if not SEASON.is_file():
         show("the season", "skipped: it needs HFCC's files and ../shared/studies/season.yaml")
         return
-    folder = scratch / "season"
-    yardstick, july = run(WORLD, scratch / "world", "--direct"), run(SEASON, folder, "--direct")
-    show_run("the season", july, folder)
-    show_ratio("  against the world", july.seconds, yardstick.seconds, "the world's")
-    run(earlier_season(scratch / "earlier.json"), folder, "--direct", fresh=False)
-    show_diff("diff of two issues", folder, july)
+    folder, earlier = scratch / "season", earlier_season(scratch / "earlier.json")
+    for _ in range(REPEATS):
+        yardstick, july = run(WORLD, scratch / "world", "--direct"), run(SEASON, folder, "--direct")
+        show_run("the season", july, folder)
+        show_ratio("  against the world", july.seconds, yardstick.seconds, "the world's")
+        run(earlier, folder, "--direct", fresh=False)
+        show_diff("diff of two issues", folder, july)
 
 
 def diff(scratch: Path) -> None:

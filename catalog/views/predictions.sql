@@ -30,16 +30,8 @@ join operational_mufs using (path_hour_id, circuit_id)
 -- Every prediction has these rows. A left join makes DuckDB hold the narrow side in memory.
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from signals) using (prediction_id)
 left join (select * exclude (path_hour_id, circuit_id, frequency_mhz) from snr) using (prediction_id)
--- Grouping tells DuckDB that the id is unique, so it skips the join unless a query uses it.
-left join (
-    select
-        prediction_id,
-        first(strongest_layer) as strongest_layer,
-        first(strongest_hops) as strongest_hops,
-        first(take_off_deg) as take_off_deg
-    from strongest_modes
-    group by prediction_id
-) using (prediction_id)
+-- If these were grouped, a query for one circuit would read all of them in each run but the last.
+left join strongest_modes using (prediction_id)
 left join (
     select path_hour_id, array_to_string(list_sort(list(caution)), '; ') as of_path
     from path_cautions

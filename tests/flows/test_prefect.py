@@ -5,6 +5,7 @@ import json
 import re
 import sqlite3
 import threading
+import time
 from contextlib import ExitStack, closing
 from functools import partial
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -18,7 +19,7 @@ from warehouses import study_file
 import skywave
 from skywave.api import run_stages
 from skywave.flows.planning import plan
-from skywave.flows.prefect.embedded import home
+from skywave.flows.prefect.embedded import EmbeddedServer, home
 from skywave.flows.workers.pool import Workers
 from skywave.schemas.errors import PassingError, SkywaveError
 from skywave.transforms.engine.graph import graph
@@ -76,6 +77,21 @@ def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(
     log = command("history", completed["id"]).stdout
     assert re.search("partition-0: Computed .* signals,", log)
     assert "report: Finished in state Completed" in log
+
+
+def test_an_embedded_server_with_nothing_to_do_rests():
+    embedded = EmbeddedServer("schedule")
+    try:
+        embedded.wait_for_url()
+        running = psutil.Process(embedded._process.pid)
+
+        def is_asleep():
+            time.sleep(0.1)
+            return running.status() == psutil.STATUS_SLEEPING
+
+        eventually(lambda: sum(is_asleep() for _ in range(20)) >= 15, seconds=60)
+    finally:
+        embedded.stop()
 
 
 def test_a_run_has_a_name_tags_edges_a_log_an_artifact_and_assets(server, tmp_path, monkeypatch):

@@ -9,7 +9,7 @@ from skywave.api.run_result import RunResult, result_of
 from skywave.api.run_stages import Caller, called_by, planned
 from skywave.flows.direct import run_direct
 from skywave.flows.jobs import prepare
-from skywave.flows.prefect.embedded import server_head_start
+from skywave.flows.prefect.embedded import home, server_head_start
 from skywave.flows.prefect.server import prefect_api, within_a_flow
 from skywave.flows.run import Progress, WhenPublished
 from skywave.formats.code_pages import reading_in
@@ -75,6 +75,8 @@ def run_loaded(
     # A study's keys may be many, and may hold a password.
     keys = {"name": loaded.study.name}
     study = keys if isinstance(source, Mapping) else Path(source).resolve() if source else None
-    with prefect_api(), called_by(caller):
-        result = run_flow(study, warehouse.root, method, month, scheduler=scheduler)
+    with prefect_api() as embedded, called_by(caller):
+        # No result is stored, but asking a new server where it would go takes a fifth of a second.
+        flow = run_flow.with_options(result_storage=home() / "results") if embedded else run_flow
+        result = flow(study, warehouse.root, method, month, scheduler=scheduler)
     return caller.published[result.run_id]

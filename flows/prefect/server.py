@@ -41,6 +41,7 @@ def prefect_api(purpose: Purpose = "run") -> Iterator[bool]:
     configured = os.environ.get("PREFECT_API_URL") or get_current_settings().api.url
     _keep_proxies_off_loopback()
     with ExitStack() as stack:
+        stack.enter_context(_quiet())
         if configured:
             stop_unneeded_server()
             settings: dict[Any, Any] = {"api.url": configured}
@@ -48,7 +49,8 @@ def prefect_api(purpose: Purpose = "run") -> Iterator[bool]:
             server = start_server(purpose)
             stack.callback(server.stop)
             stack.callback(embedded_for.reset, embedded_for.set(purpose))
-            import_module("prefect.flow_engine")  # Prefect would, but only after the wait.
+            for module in ("prefect.flow_engine", "fastapi.encoders"):
+                import_module(module)  # Prefect would, but only after the wait.
             settings = {
                 "api.url": server.wait_for_url(),
                 "api.auth_string": server.password,
@@ -57,7 +59,6 @@ def prefect_api(purpose: Purpose = "run") -> Iterator[bool]:
                 "client.csrf_support_enabled": False,
             }
         stack.enter_context(temporary_settings(settings))
-        stack.enter_context(_quiet())
         if configured:
             require_answer()
         stack.callback(_send_history)

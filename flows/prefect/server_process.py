@@ -9,6 +9,7 @@ import os
 import socket
 import sys
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
@@ -19,6 +20,7 @@ from skywave.flows.workers.processes import take_standard_input
 _SWEEP_SECONDS = 10
 # Now and then Prefect's services miss the call to stop. By this time all has been written.
 _STOPPING_SECONDS = 1
+_DAY_SECONDS = 86_400
 
 _SETTINGS = {
     # `_bring_up_to_date` does it, and only when Prefect has changed.
@@ -76,6 +78,9 @@ def main(purpose: str) -> None:
         PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED=str(purpose == "schedule"),
         no_proxy="*",
     )
+    if purpose == "run" and not _turn_to_remove_events(home):
+        # Naming nothing would mean the events. A run's server never looks for orphans.
+        os.environ["PREFECT_SERVER_SERVICES_DB_VACUUM_ENABLED"] = "orphans"
 
     import uvicorn
     from prefect.server.api.server import create_app
@@ -94,6 +99,15 @@ def main(purpose: str) -> None:
     app = create_app(ephemeral=purpose == "run", webserver_only=purpose == "browsing")
     life.server = Server(uvicorn.Config(app, log_level="error", lifespan="on"))
     life.server.run([listener])
+
+
+def _turn_to_remove_events(home: Path) -> bool:
+    """Once a day. It may collide with a run's first write, which is then tried again after 2 s."""
+    stamp = home / "events-removed"
+    if stamp.is_file() and 0 <= time.time() - stamp.stat().st_mtime < _DAY_SECONDS:
+        return False
+    stamp.touch()
+    return True
 
 
 async def _bring_up_to_date(home: Path) -> None:

@@ -2,11 +2,12 @@
 
 import asyncio
 import json
+import os
 import re
 import sqlite3
 import threading
 import time
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
@@ -92,6 +93,35 @@ def test_an_embedded_server_with_nothing_to_do_rests():
         eventually(lambda: sum(is_asleep() for _ in range(20)) >= 15, seconds=60)
     finally:
         embedded.stop()
+
+
+def test_a_runs_server_removes_old_events_once_a_day(tmp_path, monkeypatch):
+    monkeypatch.setenv("SKYWAVE_PREFECT_HOME", str(tmp_path))
+
+    @contextmanager
+    def serving():
+        embedded = EmbeddedServer("run")
+        try:
+            yield embedded.wait_for_url()
+        finally:
+            embedded.stop()
+
+    def execute(statement):
+        with closing(sqlite3.connect(tmp_path / "prefect.db", timeout=60)) as database, database:
+            return database.execute(statement).fetchall()
+
+    with serving():
+        pass
+    execute(
+        "insert into events (occurred, received, recorded, event, resource_id, resource, payload)"
+        " select day, day, day, 'old', 'a', '{}', '{}' from (select '2020-01-01' as day)"
+    )
+    with serving():
+        time.sleep(1)
+    assert execute("select event from events") == [("old",)]
+    os.utime(tmp_path / "events-removed", (time.time() - 25 * 3600,) * 2)
+    with serving():
+        eventually(lambda: not execute("select event from events"), seconds=60)
 
 
 def test_a_run_has_a_name_tags_edges_a_log_an_artifact_and_assets(server, tmp_path, monkeypatch):

@@ -3,6 +3,7 @@
 Threads would spend a third of their time waiting for Python's lock.
 """
 
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
 from queue import SimpleQueue
@@ -35,6 +36,8 @@ class Workers:
         self._children = start_children(self.count - 1)
         for child in self._children:  # No job waits for one that is still starting.
             child.when_ready(partial(self._free.put, child))
+        # Each thread that did a job would keep a job's worth of freed memory to itself.
+        self._here = ThreadPoolExecutor(1)
         self._tuning = ExitStack()
         self._tuning.enter_context(threadpool_limits(1))
         if partitions > 1:
@@ -44,7 +47,7 @@ class Workers:
         child = self._free.get()
         try:
             if not self._stopped:
-                return child.run(job) if child else run_job(job)
+                return child.run(job) if child else self._here.submit(run_job, job).result()
         except PassingError:
             if not self._stopped:
                 raise
@@ -64,6 +67,7 @@ class Workers:
 
     def __exit__(self, *exception: object) -> None:
         self.stop()  # They give back their memory while this process does.
+        self._here.shutdown()
         self._tuning.close()
         for child in self._children:
             child.stop()

@@ -24,6 +24,7 @@ from skywave.formats.studies import EXAMPLE, load_study
 from skywave.warehouse.store import Warehouse
 
 REPEATS = 3
+PAIRS = 9  # Of a short job and its yardstick, since one second may be twice as slow as the next.
 FIRST_ROWS = "from predictions limit 10"
 ONE_CIRCUIT = "from predictions where circuit = 'world:40,12'"
 AGGREGATE = """
@@ -66,6 +67,17 @@ def show_run(what: str, measured: Measured, folder: Path, against: Measured | No
 
 def show_ratio(what: str, seconds: float, yardstick: float, its_name: str) -> None:
     show(what, f"{seconds:6.2f} s, {seconds / yardstick:.2f} × {its_name} ({yardstick:.2f} s)")
+
+
+def show_pairs(what: str, its_yardstick: str, pair: Callable[[], tuple[float, float]]) -> None:
+    """`pair` measures a job and then its yardstick."""
+    pairs = [pair() for _ in range(PAIRS)]
+    seconds, ratios = sorted(job for job, _ in pairs), sorted(job / other for job, other in pairs)
+    show(what, f"{seconds[PAIRS // 2]:6.2f} s, from {seconds[0]:.2f} to {seconds[-1]:.2f}")
+    show(
+        f"  against {its_yardstick}",
+        f"{ratios[PAIRS // 2]:6.2f} ×, from {ratios[0]:.2f} to {ratios[-1]:.2f}",
+    )
 
 
 def show_rate(rate: float) -> float:
@@ -163,11 +175,14 @@ def prefect(scratch: Path) -> None:
     own = {"SKYWAVE_PREFECT_HOME": str(scratch / "embedded")}
     first = run(EXAMPLE, scratch / "example", fresh=True, **own)
     show("the example, as embedded Prefect's first use", f"{first.seconds:6.2f} s")
-    for _ in range(REPEATS):
+
+    def added_and_import() -> tuple[float, float]:
         alone = run(EXAMPLE, scratch / "example", "--direct")
         added = run(EXAMPLE, scratch / "example", fresh=True, **own).seconds - alone.seconds
-        importing = seconds_in_new_python("from prefect import flow, task")
-        show("what it adds later", f"{added:6.2f} s, {added / importing:.1f} times its import")
+        return added, seconds_in_new_python("from prefect import flow, task")
+
+    show_pairs("what it adds later", "importing it", added_and_import)
+    direct = run(WORLD, folder, "--direct")
     show_run("world, on the embedded one", run(WORLD, folder, fresh=True, **own), folder, direct)
 
 
@@ -190,12 +205,15 @@ def months(scratch: Path) -> None:
 def first_rows(scratch: Path) -> None:
     run(WORLD, scratch / "world", "--direct")
     run(EXAMPLE, scratch / "example", "--direct")
-    for _ in range(REPEATS):
-        large, small = (
-            skywave("sql", FIRST_ROWS, "--warehouse", scratch / name).seconds
-            for name in ("world", "example")
-        )
-        show_ratio("ten rows of the world's predictions", large, small, "the example's")
+
+    def seconds(name: str) -> float:
+        return skywave("sql", FIRST_ROWS, "--warehouse", scratch / name).seconds
+
+    show_pairs(
+        "ten rows of the world's predictions",
+        "the example's",
+        lambda: (seconds("world"), seconds("example")),
+    )
 
 
 def sparse(scratch: Path) -> None:
@@ -235,10 +253,12 @@ def diff_of_maps(scratch: Path, what: str, lon_step_deg: float) -> None:
 def start(scratch: Path) -> None:
     circuit = ("--from", "52.3,-2.7", "--to", "45.4,-75.7", "--month", "2027-01", "--r12", 70)
     show("skywave --help", f"{median(lambda: skywave('--help')).seconds:6.2f} s")
-    for _ in range(REPEATS):
-        seconds = skywave("predict", *circuit).seconds
-        importing = seconds_in_new_python("import pandas, duckdb")
-        show_ratio("skywave predict", seconds, importing, "importing pandas and duckdb")
+    importing = "import pandas, duckdb"
+    show_pairs(
+        "skywave predict",
+        "importing pandas and duckdb",
+        lambda: (skywave("predict", *circuit).seconds, seconds_in_new_python(importing)),
+    )
 
 
 def small(scratch: Path) -> None:

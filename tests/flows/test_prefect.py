@@ -80,31 +80,28 @@ def test_the_embedded_server_keeps_its_own_history_and_no_dead_run(
     assert "report: Finished in state Completed" in log
 
 
-def test_an_embedded_server_with_nothing_to_do_rests():
-    embedded = EmbeddedServer("schedule")
+@contextmanager
+def serving(purpose="run"):
+    embedded = EmbeddedServer(purpose)
     try:
         embedded.wait_for_url()
-        running = psutil.Process(embedded._process.pid)
+        yield psutil.Process(embedded._process.pid)
+    finally:
+        embedded.stop()
+
+
+def test_an_embedded_server_with_nothing_to_do_rests():
+    with serving("schedule") as running:
 
         def is_asleep():
             time.sleep(0.1)
             return running.status() == psutil.STATUS_SLEEPING
 
         eventually(lambda: sum(is_asleep() for _ in range(20)) >= 15, seconds=60)
-    finally:
-        embedded.stop()
 
 
 def test_a_runs_server_removes_old_events_once_a_day(tmp_path, monkeypatch):
     monkeypatch.setenv("SKYWAVE_PREFECT_HOME", str(tmp_path))
-
-    @contextmanager
-    def serving():
-        embedded = EmbeddedServer("run")
-        try:
-            yield embedded.wait_for_url()
-        finally:
-            embedded.stop()
 
     def execute(statement):
         with closing(sqlite3.connect(tmp_path / "prefect.db", timeout=60)) as database, database:
